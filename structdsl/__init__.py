@@ -1,0 +1,1 @@
+"""Exact, worked solutions to structural mechanics problems."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic, linear solves, integrals, roots, and the tidy form of an answer."""

@@ -1,0 +1,1 @@
+"""Tree to model: names, units, the order of positions, and input errors."""

@@ -1,0 +1,1 @@
+"""Model to floats, by methods other than the solvers'."""

@@ -1,0 +1,1 @@
+"""What a problem is: frozen dataclasses that hold SymPy expressions."""

@@ -1,0 +1,1 @@
+"""Document to PDF and HTML; answers to JSON and the terminal."""

@@ -1,0 +1,1 @@
+"""Structure to result. Mechanics only: no prose, no drawing."""

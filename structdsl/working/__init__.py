@@ -1,0 +1,1 @@
+"""Result to document: headings, sentences, equations, tables and figures."""

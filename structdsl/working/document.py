@@ -1,0 +1,117 @@
+"""A report, in no output format. Mathematics stays SymPy until it is rendered."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sympy import Expr, Symbol
+
+from structdsl.figures.drawing import Drawing
+from structdsl.model.problem import Prose, Role
+
+Text = tuple[str | Expr, ...]
+"""Plain words, never markup, with mathematics between them."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 1 is a section (Problem, Working); level 2 is a step, and the renderer numbers those within a problem."""
+
+    text: Text
+    level: int = 2
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`sides[0] = sides[1] = …`. `lead` stands before it (ΣM = 0:), `so` follows it after an arrow, `remark` ends it.
+
+    An equation that `uses_values` is true only with the `given` values put in.
+    """
+
+    sides: tuple[Expr, ...]
+    lead: Text = ()
+    so: tuple[Expr, ...] = ()
+    remark: Text = ()
+    uses_values: bool = False
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Displayed equations that belong together, aligned with each other."""
+
+    rows: tuple[Equation, ...]
+
+
+@dataclass(frozen=True)
+class Answers:
+    """Boxed results: what each one is in `lead`, and its sense in `remark`."""
+
+    rows: tuple[Equation, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    footer: tuple[Text, ...] = ()
+    caption: Text = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`name` is unique in its problem: `structure`, `free-body`, `moment`."""
+
+    name: str
+    drawing: Drawing
+    caption: Text
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Figures that stand side by side as far as they fit."""
+
+    items: tuple[Figure, ...]
+
+
+@dataclass(frozen=True)
+class Note:
+    """The author's prose in the solution. Bare `Prose` is that of the question."""
+
+    prose: Prose
+
+
+Block = Heading | Paragraph | Bullets | Equations | Answers | Table | Figures | Prose | Note
+
+
+@dataclass(frozen=True)
+class Style:
+    """How a problem's mathematics is printed: the order of its symbols, and whether fractions become decimals."""
+
+    roles: Mapping[Symbol, Role] = field(default_factory=dict)
+    decimals: bool = False
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One problem and its solution."""
+
+    title: str
+    blocks: tuple[Block, ...]
+    style: Style
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    chapters: tuple[Chapter, ...]
