@@ -1,8 +1,8 @@
 """Expressions that keep the form in which a person writes them, and can still be evaluated.
 
-SymPy reorders sums and merges products. The working needs `R_A x − P(x − a)` and `12 × 6²/8` as they stand, so it builds
-them from these forms, mixed freely with ordinary expressions, `Integral`s and `ImmutableMatrix`es. `meaning` turns any
-of them back into a plain expression, which is how the tests find every printed equation true.
+SymPy reorders sums and merges products. The working needs `R_A x − P(x − a)` and `12 × 6²/8` as they stand, so it
+builds them from these forms, mixed freely with ordinary expressions, `Integral`s and `ImmutableMatrix`es. `meaning`
+turns any of them back into a plain expression, which is how the tests find every printed equation true.
 """
 
 from __future__ import annotations

@@ -111,9 +111,9 @@ class Action(Query):
 
 @dataclass(frozen=True)
 class Extreme(Query):
-    """The signed value of greatest magnitude on any of `chains`, and its distance along that chain; of equals, the first.
+    """The signed value of greatest magnitude on any of `chains`, and its distance along that chain.
 
-    A `Direction` asks for the movement along it.
+    Of equal ones it is the first. A `Direction` asks for the movement along it.
     """
 
     of: Resultant | Direction
