@@ -1,0 +1,137 @@
+"""Values, derivatives and integrals of exact functions of the distance `X`."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sympy import Add, Expr, Integral, Mul, Piecewise, S, apart, cos, cosh, exp, integrate, log, sin, sinh
+from sympy.simplify.fu import TR8
+
+from structdsl.algebra.field import Exact
+from structdsl.model.geometry import X
+
+_INTEGRALS = {sin: lambda a: -cos(a), cos: sin, exp: exp, sinh: cosh, cosh: sinh}
+
+
+class NoAntiderivative(ArithmeticError):
+    """The integral has no closed form that we can find."""
+
+
+def varies(function: Exact) -> bool:
+    return bool(_varying(function.generators))
+
+
+def is_polynomial(function: Exact) -> bool:
+    field = function.field
+    return _varying(function.generators) <= {X} and X not in field.generators_of(function.denominator)
+
+
+def value_at(function: Exact, position: Exact) -> Exact:
+    field = function.field
+    varying = _varying(function.generators)
+    if not varying:
+        return function
+    if varying == {X} and position.denominator.is_one():
+        arguments = list(field.context.gens())
+        arguments[field.position(X)] = field.lifted(position.numerator)
+        above, below = (field.lifted(part).compose(*arguments) for part in (function.numerator, function.denominator))
+        return field.whole(above) / field.whole(below)
+    place = {X: position.expression}
+    numerator, denominator = (
+        field.sum(field(term.xreplace(place)) * field.whole(factor) for term, factor in field.grouped(part, varying))
+        for part in (function.numerator, function.denominator)
+    )
+    return numerator / denominator
+
+
+def derivative(function: Exact) -> Exact:
+    field = function.field
+    if not varies(function):
+        return field.zero
+    if is_polynomial(function):
+        return field.whole(field.lifted(function.numerator).derivative(field.position(X))) / field.whole(
+            function.denominator
+        )
+    return field(function.expression.diff(X)).reduced()
+
+
+def antiderivative(function: Exact) -> Exact:
+    field = function.field
+    field(X)
+    if is_polynomial(function):
+        return field.whole(field.lifted(function.numerator).integral(field.position(X))) / field.whole(
+            function.denominator
+        )
+    scale, factors = function.denominator.factor()
+    below, constant = S.One, field.whole(field.context.constant(scale))
+    for factor, power in factors:
+        if varies(field.whole(factor)):
+            below *= field.to_sympy(factor) ** int(power)
+        else:
+            constant *= field.whole(factor) ** int(power)
+    terms = field.grouped(function.numerator, _varying(function.generators))
+    return field.sum(field(_term_integral(term / below)) * field.whole(factor) for term, factor in terms) / constant
+
+
+def integral(function: Exact, start: Exact, end: Exact) -> Exact:
+    if function.numerator.is_zero():
+        return function
+    primitive = antiderivative(function)
+    return (value_at(primitive, end) - value_at(primitive, start)).reduced()
+
+
+def _varying(generators: list[Expr]) -> set[Expr]:
+    return {generator for generator in generators if generator == X or (generator.args and generator.has(X))}
+
+
+@lru_cache(maxsize=4096)
+def _term_integral(term: Expr) -> Expr:
+    parts = Add.make_args(_as_single_waves(term))
+    found = [_by_parts(part) for part in parts]
+    if None not in found:
+        return Add(*found)
+    try:
+        result = integrate(apart(term, X) if term.is_rational_function(X) else term, X, conds="none", meijerg=False)
+    except (NotImplementedError, ValueError, TypeError) as error:
+        raise NoAntiderivative(term) from error
+    if result.has(Integral, Piecewise, S.ImaginaryUnit, S.NaN):
+        raise NoAntiderivative(term)
+    return result.replace(log, _logarithm_from_start)
+
+
+def _logarithm_from_start(argument: Expr) -> Expr:
+    """A stiffness does not vanish along its member, so dividing by its first value keeps the logarithm real."""
+    first = argument.subs(X, 0)
+    return log((argument / first).cancel()) if first.is_finite and first != 0 else log(argument)
+
+
+def _as_single_waves(term: Expr) -> Expr:
+    """Products of sines and cosines as sums of them."""
+    for _ in range(12):
+        if (lowered := TR8(term).expand()) == term:
+            break
+        term = lowered
+    return term
+
+
+def _by_parts(term: Expr) -> Expr | None:
+    """The integral of xⁿ times at most one sine, cosine or exponential of a linear argument."""
+    constant, rest = term.as_independent(X, as_Add=False)
+    base, power = rest.as_base_exp()
+    if base == X and power != -1 and not power.has(X):
+        return constant * X ** (power + 1) / (power + 1)
+    waves = [factor for factor in Mul.make_args(rest) if factor.func in _INTEGRALS]
+    polynomial = rest / Mul(*waves)
+    if len(waves) > 1 or not polynomial.is_polynomial(X):
+        return None
+    if not waves:
+        return constant * polynomial.as_poly(X).integrate().as_expr()
+    wave, rate, total = waves[0], waves[0].args[0].diff(X), S.Zero
+    if rate.has(X):
+        return None
+    while polynomial != 0:
+        scale, wave = wave.as_independent(X, as_Add=False)
+        wave = scale * _INTEGRALS[wave.func](wave.args[0]) / rate
+        total += polynomial * wave
+        polynomial = -polynomial.diff(X)
+    return constant * total

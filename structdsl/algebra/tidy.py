@@ -1,0 +1,179 @@
+"""The form in which a person leaves an answer: factored, surds rationalised, one term for each load."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from math import prod
+
+from sympy import Add, Expr, Float, Mul, Piecewise, S, Symbol, cos, factor_terms, nfloat, sin
+
+from structdsl.algebra.field import Exact, Field, Polynomial, rational
+from structdsl.algebra.numeric import precise
+from structdsl.algebra.signs import Signs
+from structdsl.model.geometry import X
+
+_MOST_SURDS_RATIONALISED = 3
+_MOST_TERMS_RATIONALISED = 60
+
+
+def tidy(expression: Expr, signs: Signs | None = None, separate: Collection[Symbol] = ()) -> Expr:
+    """`signs` turns each bracket its positive way round (L − a). Terms in different `separate` symbols stay apart."""
+    return Tidier(Field(signs or Signs()), separate).of(expression)
+
+
+def product(coefficient: Expr, rest: Expr) -> Expr:
+    """SymPy would multiply 2(L − x) out."""
+    if rest.is_Add and coefficient.is_Rational and abs(coefficient) != 1:
+        return Mul(coefficient, rest, evaluate=False)
+    return coefficient * rest
+
+
+class Tidier:
+    def __init__(self, field: Field, separate: Collection[Symbol] = ()) -> None:
+        self.field = field
+        self._separate = separate
+
+    def __call__(self, value: Exact, near: Expr | None = None) -> Expr:
+        """A function of x is turned to be read `near` that place: P(x − a) beyond a load, P(a − x) before it."""
+        value = self._rationalised(value.reduced())
+        if value.numerator.is_constant() and value.denominator.is_constant():
+            return value.expression
+        symbols = {symbol for generator in value.generators for symbol in generator.free_symbols}
+        if symbols == {X} and value.denominator.is_one():
+            return self.in_powers(value)
+        point = self.field.signs.sample(symbols | (near.free_symbols if near is not None else set()))
+        point[X] = S.One / 1000 if near is None else near.xreplace(point)
+        return self._separated(value, point)
+
+    def of(self, expression: Expr) -> Expr:
+        if expression.is_Matrix:
+            return expression.applyfunc(self.of)
+        if isinstance(expression, Piecewise):
+            return Piecewise(*((self.of(piece), condition) for piece, condition in expression.args), evaluate=False)
+        if expression.has(S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN, Piecewise):
+            return expression
+        if expression.has(Float):
+            return _tidy_decimals(expression)
+        inside_out = expression.replace(_is_root_of_sum, lambda root: self.of(root.base) ** root.exp)
+        return self(self.field(inside_out))
+
+    def in_powers(self, value: Exact) -> Expr:
+        """A function of x as a sum of its powers (or sines and cosines), each with a tidy coefficient."""
+        field = self.field
+        value = value.reduced()
+        varying = {generator for generator in value.generators if generator.has(X)}
+        if not varying or varying & set(field.generators_of(value.denominator)):
+            return self(value)
+        below = field.whole(value.denominator)
+        return Add(
+            *(term * self(field.whole(factor) / below) for term, factor in field.grouped(value.numerator, varying))
+        )
+
+    def _separated(self, value: Exact, point: Mapping[Symbol, Expr]) -> Expr:
+        field = self.field
+        tied = field.generators_of(value.denominator / value.denominator.term_content())
+        apart = {g for g in field.generators_of(value.numerator) if g in self._separate and g not in tied}
+        groups = list(field.grouped(value.numerator, apart)) if apart else []
+        if len(groups) < 2:
+            return self._factored(value, point)
+        below = field.whole(value.denominator)
+        parts = [self._rationalised(field(term) * field.whole(factor) / below) for term, factor in groups]
+        split, whole = Add(*(self._factored(part, point) for part in parts)), self._factored(value, point)
+        return whole if length(whole) * 5 < length(split) * 3 else split
+
+    def _factored(self, value: Exact, point: Mapping[Symbol, Expr]) -> Expr:
+        coefficient, parts = S.One, []
+        for polynomial, side in ((value.numerator, 1), (value.denominator, -1)):
+            scale, factors = self.field.lifted(polynomial).factor()
+            coefficient *= rational(scale) ** side
+            for factor, power in factors:
+                root, factor = self._without_roots(factor)
+                bracket = self._bracket(factor, point)
+                if bracket.is_Add and precise(bracket, point, 30).real < 0:
+                    bracket, coefficient = Add(*(-term for term in bracket.args)), coefficient * (-1) ** int(power)
+                parts += [root ** (side * int(power)), bracket ** (side * int(power))]
+        scale, rest = Mul(*_with_sines(parts)).as_coeff_Mul()
+        return product(coefficient * scale, rest)
+
+    def _without_roots(self, factor: Polynomial) -> tuple[Expr, Polynomial]:
+        """Draws out a member's length l from a sum in which it also stands as l² = a² + h²."""
+        field = self.field
+        drawn = S.One
+        for root in self._symbolic_roots(factor) if len(factor) > 1 else ():
+            radicand = field.lifted(field.radicands[root][1].numerator)
+            while not (divided := divmod(field.remainder(factor * field.lifted(field(root).numerator)), radicand))[1]:
+                drawn, factor = drawn * root, divided[0]
+        return drawn, factor
+
+    def _bracket(self, factor: Polynomial, point: Mapping[Symbol, Expr]) -> Expr:
+        """An irreducible factor, with its terms collected by root where that is shorter."""
+        field = self.field
+        plain = field.to_sympy(factor)
+        roots = self._symbolic_roots(factor)
+        if not roots or len(factor) == 1:
+            return plain
+        collected = Add(
+            *(root * self._factored(field.whole(part), point) for root, part in field.grouped(factor, roots))
+        )
+        return min(collected, plain, key=length)
+
+    def _symbolic_roots(self, polynomial: Polynomial) -> list[Expr]:
+        return [root for root in self._square_roots(polynomial) if root.is_Pow and root.free_symbols]
+
+    def _square_roots(self, polynomial: Polynomial) -> list[Expr]:
+        radicands = self.field.radicands
+        return [g for g in self.field.generators_of(polynomial) if g in radicands and radicands[g][0] == 2]
+
+    def _rationalised(self, value: Exact) -> Exact:
+        """Numerical surds leave the denominator; other roots do so only where a common factor then cancels."""
+        field = self.field
+        roots = self._square_roots(value.denominator)
+        if not roots or len(roots) > _MOST_SURDS_RATIONALISED or len(value.denominator) > _MOST_TERMS_RATIONALISED:
+            return value
+        factors = [factor for factor, _ in value.denominator.factor()[1]]
+        numerical = [f for f in factors if all(g.is_Pow and g.is_number for g in field.generators_of(f))]
+        modest = self._times_conjugates(value, prod(numerical, start=value.denominator.context().constant(1)))
+        thorough = self._times_conjugates(modest, modest.denominator)
+        return thorough if thorough.size < modest.size else modest
+
+    def _times_conjugates(self, value: Exact, factor: Polynomial) -> Exact:
+        field = self.field
+        numerator, denominator, factor = map(field.lifted, (value.numerator, value.denominator, factor))
+        for root in reversed(self._square_roots(factor)):
+            arguments = list(field.context.gens())
+            arguments[field.position(root)] *= -1
+            conjugate = factor.compose(*arguments)
+            if conjugate != factor and not field.vanishes(conjugate, generic=False):
+                numerator, denominator, factor = (
+                    field.remainder(p * conjugate) for p in (numerator, denominator, factor)
+                )
+        return field.whole(numerator) / field.whole(denominator)
+
+
+def length(expression: Expr) -> int:
+    """Roughly how many symbols and numbers are written."""
+    if expression.is_Pow and expression.exp.is_Rational:
+        return length(expression.base)
+    return sum(map(length, expression.args)) if expression.args else int(expression != -1)
+
+
+def _is_root_of_sum(part: Expr) -> bool:
+    return bool(part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer and part.base.has(Add))
+
+
+def _with_sines(parts: list[Expr]) -> list[Expr]:
+    """(1 − cos α)(1 + cos α) is sin²α."""
+    powers = Mul(*parts).as_powers_dict() if any(part.has(cos) for part in parts) else {}
+    for cosine in {cosine for base in powers for cosine in base.atoms(cos)}:
+        below, above = powers.get(1 - cosine, 0), powers.get(1 + cosine, 0)
+        if below * above > 0:
+            shared = min(below, above, key=abs)
+            parts = [*parts, (1 - cosine) ** -shared, (1 + cosine) ** -shared, sin(cosine.args[0]) ** (2 * shared)]
+    return parts
+
+
+def _tidy_decimals(expression: Expr) -> Expr:
+    """With a numerical root in it, all the numbers of a term merge into one."""
+    merged = nfloat(expression.expand(), 20).expand()
+    merged = merged.xreplace({number: Float(number, 15) for number in merged.atoms(Float)})
+    return factor_terms(merged) if merged.is_Add else merged
