@@ -1,0 +1,1 @@
+"""Mathematics as engineers write it. `layout` arranges an expression in boxes; `latex` and `plain` spell them."""
