@@ -1,0 +1,1 @@
+"""The blocks of a document, measured and arranged for their templates."""

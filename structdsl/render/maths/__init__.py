@@ -1,0 +1,1 @@
+"""LaTeX mathematics to outlines, by way of Typst."""

@@ -1,0 +1,215 @@
+"""LaTeX mathematics to Typst mathematics.
+
+Only our own tables supply Typst code. Whatever comes from the formula goes in character by character, escaped.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from lark import Token
+
+from structdsl.render.maths import vocabulary as known
+from structdsl.render.maths.parser import LatexError, Node, environment_name, parse
+from structdsl.render.maths.vocabulary import NOTHING, escaped
+
+_RIGIDITIES = {"EI", "EA", "GJ", "GA"}
+_CLOSE_UP = "gap(#(-0.09em))"  # takes back the italic correction, so that a rigidity reads as one symbol
+_TEXT_PARTS = re.compile(r"\$[^$]*\$|\\[A-Za-z]+|\\.|[^\\$]+|\$", re.DOTALL)
+_TEXT_ESCAPES = {**{sign: sign for sign in "%$#&_{} "}, ",": " ", ";": " ", "textdegree": "°"}
+
+
+@lru_cache(maxsize=4096)
+def to_typst(latex: str) -> str:
+    """Raises `LatexError` at anything that we cannot set faithfully."""
+    rows = _cells(parse(latex))
+    return rows[0][0] if len(rows) == len(rows[0]) == 1 else _aligned(rows)
+
+
+def _code(node: Any) -> str:
+    return _RULES[node.data](*node.children)
+
+
+def _fill(template: str, *arguments: str) -> str:
+    first, *rest = template.split("@")
+    return first + "".join(argument + after for argument, after in zip(arguments, rest, strict=True))
+
+
+def _within(token: Token, start: int, latex: str) -> str:
+    """Translates LaTeX that sits inside one token."""
+    try:
+        return to_typst(latex)
+    except LatexError as error:
+        error.offset += (token.start_pos or 0) + start
+        raise
+
+
+def _character(node: Any) -> str:
+    """The one character that a node prints, or nothing if it is more than that."""
+    while node.data in ("term", "maths", "group"):
+        inner = [child for child in node.children if not isinstance(child, Token)]
+        if len(inner) != 1:
+            return ""
+        node = inner[0]
+    return _spelt(node.children[0]) if node.data == "symbol" else ""
+
+
+def _spelt(latex: str) -> str:
+    return known.CHARACTERS.get(latex[1:], "") if latex.startswith("\\") else str(latex)
+
+
+def _maths(*terms: Any) -> str:
+    parts = []
+    for index, term in enumerate(terms):
+        nucleus = term.children[0]
+        if nucleus.data == "switch":
+            parts.append(_fill(known.SWITCHES[nucleus.children[0][1:]], _maths(*terms[index + 1 :])))
+            break
+        if index and _character(terms[index - 1]) + _character(nucleus) in _RIGIDITIES:
+            parts.append(_CLOSE_UP)
+        ends_with_colon = index == len(terms) - 1 and _character(term) == ":"
+        parts.append(known.SYMBOLS["colon"] if ends_with_colon else _code(term))
+    return "".join(parts) or NOTHING
+
+
+def _attach(base: str, scripts: Sequence[Any]) -> str:
+    primes = 0
+    places: dict[str, str] = {}
+    for mark, *argument in (script.children for script in scripts):
+        if mark.type == "PRIME":
+            primes += 1
+        elif mark.type == "LIMITS":
+            base = f"limits({base})" if mark == r"\limits" else f"scripts({base})"
+        elif mark in places:
+            raise LatexError.at(mark, f"a second `{mark}` on one symbol", f"use braces: `x{mark}{{ab}}`")
+        else:
+            places[mark] = _code(argument[0])
+    above, below = (f"primes(#{primes})" if primes else "") + places.get("^", ""), places.get("_", "")
+    if above == known.SYMBOLS["circ"] and not below:
+        return base + escaped("°")
+    corners = (f",t:{above}" if above else "") + (f",b:{below}" if below else "")
+    return f"attach({base}{corners})" if corners else base
+
+
+def _symbol(token: Token) -> str:
+    return known.SYMBOLS[token[1:]] if token.type == "SYMBOL" else known.TYPED.get(token) or escaped(token)
+
+
+def _group(_open: Token, maths: Node, _close: Token) -> str:
+    """Braces round a lone sign take away its spacing, as in `1{,}5`."""
+    character = _character(maths)
+    is_sign = character and not character.isalnum() and character not in "∘′∑∫∏"
+    return f'class("normal",{_code(maths)})' if is_sign else _code(maths)
+
+
+def _delimiter(symbol: Any) -> str:
+    token = symbol.children[0]
+    if _spelt(token) not in known.DELIMITERS:
+        raise LatexError.at(token, f"`{token}` is not a bracket", "use one of `( ) [ ] \\{ \\} |`, or `.` for none")
+    return _bracket(token)
+
+
+def _bracket(latex: str) -> str:
+    character = _spelt(latex)
+    return NOTHING if character == "." else escaped({"<": "⟨", ">": "⟩"}.get(character, character))
+
+
+def _fenced(_left: Token, opening: Node, maths: Node, _right: Token, closing: Node) -> str:
+    return f"lr({_delimiter(opening)}{_code(maths)}{_delimiter(closing)})"
+
+
+def _sized(command: Token, symbol: Node) -> str:
+    if command == r"\middle":
+        return f"mid({_delimiter(symbol)})"
+    size, kind = known.SIZES[command[1:]]
+    return f'class("{kind}",lr({_delimiter(symbol)},size:#{size}em))'
+
+
+def _root(command: Token, radicand: Node) -> str:
+    start = command.index("[") + 1
+    return f"root({_within(command, start, command[start:-1])},{_code(radicand)})"
+
+
+def _text(token: Token) -> str:
+    start = token.index("{") + 1
+    style = known.TEXT_STYLES.get(token[1 : start - 1].strip(), "upright(@)")
+    parts = []
+    for match in _TEXT_PARTS.finditer(token, start, len(token) - 1):
+        part = match[0]
+        if len(part) > 1 and part[0] == "$":
+            parts.append(_within(token, match.start() + 1, part[1:-1]))
+            continue
+        if part[0] in "\\$" and part[1:] not in _TEXT_ESCAPES:
+            offset = (token.start_pos or 0) + match.start()
+            raise LatexError(offset, len(part), f"`{part}` cannot be used in text", "put it outside the braces")
+        words = _TEXT_ESCAPES[part[1:]] if part[0] == "\\" else re.sub("[{}]", "", part)
+        words = re.sub(r"[\s~]+", "\N{NO-BREAK SPACE}", unicodedata.normalize("NFC", words))
+        parts.append(_fill(style, f'#"{escaped(words)}"'))
+    return "".join(parts) or NOTHING
+
+
+def _space(token: Token) -> str:
+    length = "".join(re.split("[{}]", token)[1].split())
+    size, unit = float(length[:-2]), length[-2:]
+    return f"gap(#({size * 0.43:.3f}em))" if unit == "ex" else f"gap(#({size:.3f}{unit}))"
+
+
+def _cells(rows: Any) -> list[list[str]]:
+    cells = [[_code(cell) for cell in row.children] for row in rows.children]
+    return cells[:-1] if len(cells) > 1 and cells[-1] == [NOTHING] else cells
+
+
+def _aligned(rows: list[list[str]]) -> str:
+    """Columns come in pairs, set right and left, with a wide gap between pairs."""
+    lines = (
+        "".join(
+            ("" if index == 0 else "&" if index % 2 else "&gap(#2em)") + f"display({cell})"
+            for index, cell in enumerate(row)
+        )
+        for row in rows
+    )
+    return f"mat(delim:#none,row-gap:#0.5em,{';'.join(lines)};)"
+
+
+def _environment(begin: Token, rows: Node, end: Token) -> str:
+    name = environment_name(begin)
+    if environment_name(end) != name:
+        raise LatexError.at(end, f"`{end}` does not match `\\begin{{{name}}}`", f"write `\\end{{{name}}}`")
+    cells = _cells(rows)
+    if name in known.ALIGNMENTS:
+        return _aligned(cells)
+    count = max(map(len, cells))
+    columns = "l" * count if name.endswith("cases") else "".join(re.findall(r"\{([lcr| ]+)\}$", begin)).replace(" ", "")
+    sides = columns.replace("|", "").ljust(count, "c")
+    placed = {"l": "&display(@)", "c": "display(@)", "r": "display(@)&"}
+    body = ";".join(
+        ",".join(_fill(placed[side], cell) for side, cell in zip(sides, row, strict=False)) for row in cells
+    )
+    rules = {len(columns[:index].replace("|", "")) for index, letter in enumerate(columns) if letter == "|"}
+    inner = "".join(f"{rule}," for rule in sorted(rules) if 0 < rule < count)
+    gaps = f"row-gap:#{0.55 if 'frac(' in body else 0.25}em,column-gap:#1em"
+    opening, closing = map(_bracket, known.MATRICES[name])
+    grid = f"mat(delim:#none,augment:#(vline:({inner})),{gaps},{body};)"
+    return f"lr({opening}gap(#0.15em){grid}gap(#0.15em){closing})"
+
+
+_RULES: dict[str, Callable[..., str]] = {
+    "maths": _maths,
+    "bare": lambda *scripts: _attach(NOTHING, scripts),
+    "term": lambda nucleus, *scripts: _attach(_code(nucleus), scripts),
+    "symbol": _symbol,
+    "group": _group,
+    "unary": lambda command, argument: _fill(known.UNARY[command[1:]], _code(argument)),
+    "binary": lambda command, first, second: _fill(known.BINARY[command[1:]], _code(first), _code(second)),
+    "root": _root,
+    "fenced": _fenced,
+    "sized": _sized,
+    "text": _text,
+    "space": _space,
+    "switch": lambda _command: NOTHING,
+    "environment": _environment,
+}
