@@ -41,21 +41,26 @@ Shape = Path | Circle
 
 @dataclass(frozen=True)
 class Label:
-    """Mathematics that belongs near `anchor`, best on the side `towards`. Its size is known only when it is typeset."""
+    """Mathematics that belongs near `anchor`, best on the side `towards`. Its size is known only when it is typeset.
+
+    An `optional` label is left out where there is no room close by. Earlier labels have first choice of place.
+    """
 
     content: Expr
     anchor: XY
     towards: XY = (0.0, 1.0)
     colour: str = "#000000"
+    optional: bool = False
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """Shapes are painted in order. `description` is the alternative text."""
+    """Shapes are painted in order. `description` is the alternative text. Labels keep the whole within `widest`."""
 
     shapes: tuple[Shape, ...]
     labels: tuple[Label, ...]
     description: str
+    widest: float = TEXT_WIDTH
 
 
 @dataclass(frozen=True)
