@@ -184,7 +184,7 @@ class Assembly:
             return
         if magnitude(across(np.array([line.precise_axes[0] for line in lines]), axis)).max() > SINGULAR:
             return
-        forces = [load[:3] for load in self._node_loads.values()]
-        forces = np.vstack([*forces, *(element.load_forces() for element in self.elements.values())])
+        at_nodes = [load[:3] for load in self._node_loads.values()]
+        forces = np.vstack([*at_nodes, *(element.load_forces() for element in self.elements.values())])
         if np.abs(forces @ axis).max() <= SINGULAR * np.abs(forces).max():
             self._add(_Spring(self._nodes[self.structure.nodes[0].name][:3], axis))
