@@ -1,7 +1,10 @@
 """Reads a PDF as a reader sees it."""
 
+import logging
+
 import numpy as np
 import pypdfium2 as pdfium
+import pytest
 
 from structdsl.render.page import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 
@@ -49,3 +52,12 @@ def outside_margins(pdf_bytes):
             if excess.size and excess.max() > OVERHANG
         ]
     return faults
+
+
+@pytest.fixture(autouse=True)
+def weasyprint_logs_nothing(caplog):
+    """WeasyPrint only logs a bad picture, font or style, and carries on. Import this into a conftest.py."""
+    yield
+    records = [record for phase in ("setup", "call") for record in caplog.get_records(phase)]
+    complaints = [r.getMessage() for r in records if r.name.startswith("weasyprint") and r.levelno >= logging.WARNING]
+    assert [message for message in complaints if "HarfBuzz-Subset" not in message] == []

@@ -8,18 +8,32 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from structdsl.render.floating import Page, floated
 from structdsl.render.fonts import URL_PREFIX
-from structdsl.render.html import html_report
+from structdsl.render.html import assembled, set_chapters
 from structdsl.render.pango import load_weasyprint
 from structdsl.working.document import Document
+
+_MOST_LAYOUTS = 4  # each figure that floats means laying the pages out again
+_POINTS_A_PIXEL = 0.75
 
 
 def pdf_report(document: Document) -> bytes:
     """Raises `MissingPango` if the system lacks it, and `InputError` as `html_report` does."""
-    html = html_report(document)
+    chapters = set_chapters(document)
     weasyprint = load_weasyprint()
+    for _ in range(_MOST_LAYOUTS):
+        laid_out = weasyprint.HTML(string=assembled(document, chapters), url_fetcher=font_fetcher()).render()
+        pages = [_extents(page) for page in laid_out.pages]
+        chapters, before = [floated(pieces, pages) for pieces in chapters], chapters
+        if chapters == before:
+            break
     with _fixed_clock():
-        return weasyprint.HTML(string=html, url_fetcher=font_fetcher()).write_pdf()
+        return laid_out.write_pdf()
+
+
+def _extents(page: Any) -> Page:
+    return {name: (box[1] * _POINTS_A_PIXEL, box[3] * _POINTS_A_PIXEL) for name, box in page.anchors.items()}
 
 
 def font_fetcher() -> Any:

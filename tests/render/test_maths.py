@@ -107,8 +107,8 @@ def test_a_fault_is_named_and_placed(latex, offset, message):
     assert caught.value.offset == offset
 
 
-WORDS = r"""x 1 2 + - = ( ) [ . , ; : | ' ^ _ { } { } & \\ \frac \sqrt \left( \right) \right. \middle| \text{a} \bar \sum
-\limits \, \displaystyle \begin{cases} \end{cases} \big \mathrm \boxed \not \underbrace""".split()  # noqa: SIM905
+WORDS = r"""x 1 2 + - = ( ) [ . , ; : | ' ^ _ { } { } & \\ \frac \sqrt \left( \right) \right. \middle| \text{a} \bar
+\sum \limits \, \displaystyle \begin{cases} \end{cases} \big \mathrm \boxed \not \underbrace""".split()  # noqa: SIM905
 
 
 @settings(max_examples=400, derandomize=True, deadline=None, database=None)

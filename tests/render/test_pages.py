@@ -105,11 +105,19 @@ def test_a_long_table_repeats_its_header_but_not_its_total():
     assert page_text(pdf).count("Total") == 1
 
 
-@pytest.mark.parametrize("filler", [39, 40, 41, 42])
+@pytest.mark.parametrize("filler", [37, 38, 39])
 def test_a_heading_and_a_colon_stay_with_what_follows(filler):
     step = (Heading(("Step",)), Paragraph(("Thus:",)), Equations((named("M", w * L / 2, lead=("Here",)),)))
     pdf = pdf_report(document(*[Paragraph(("Filler.",))] * filler, *step))
     assert "Step Thus: Here" in page_text(pdf, page_count(pdf) - 1)
+
+
+@pytest.mark.parametrize(("sentence", "page"), [("See the figure.", 0), ("It looks like this:", 1)])
+def test_text_fills_the_gap_before_a_tall_figure_unless_it_leads_into_it(sentence, page):
+    filler = [Paragraph(("Filler.",))] * 28
+    pdf = pdf_report(document(*filler, Paragraph((sentence,)), figures("Tall", height=300), Paragraph(("Later.",))))
+    assert "Tall" in page_text(pdf, 1)
+    assert "Later." in page_text(pdf, page)
 
 
 @pytest.mark.parametrize(

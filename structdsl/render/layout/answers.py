@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -28,12 +28,28 @@ class Answer:
     box_width: float
     remark: Markup
     remark_width: float
+    remark_needs: float
+    shortfall: float = 0.0  # of the box, against the widest
 
 
 def answers_html(setter: Setter, block: Answers) -> Markup:
     longest = max((setter.width(row.lead) + _GAP + 2 for row in block.rows if row.lead), default=0.0)
     answers = [_answer(setter, row, min(longest, _LONGEST_LEAD)) for row in block.rows]
-    return fill("blocks/answers.html", answers=answers, gap=_GAP)
+    return fill("blocks/answers.html", answers=_with_remarks_aligned(answers), gap=_GAP)
+
+
+def _with_remarks_aligned(answers: list[Answer]) -> list[Answer]:
+    """Remarks form a column beyond the widest box, where that leaves them room."""
+    beside = [answer for answer in answers if answer.lead_width and answer.remark_width]
+    widest = max(beside, key=lambda answer: answer.box_width, default=None)
+    if widest is None or widest.remark_width < 2 * _NARROWEST_REMARK:
+        return answers
+    return [
+        replace(answer, remark_width=widest.remark_width, shortfall=widest.box_width - answer.box_width)
+        if answer in beside and answer.remark_needs <= widest.remark_width
+        else answer
+        for answer in answers
+    ]
 
 
 def _answer(setter: Setter, row: Equation, lead_width: float) -> Answer:
@@ -51,4 +67,5 @@ def _answer(setter: Setter, row: Equation, lead_width: float) -> Answer:
         box_width,
         setter.text(row.remark, remark_width or LINE_WIDTH - lead_width),
         remark_width,
+        setter.width(row.remark),
     )

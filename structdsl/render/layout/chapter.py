@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
@@ -17,12 +18,34 @@ from structdsl.render.layout.setter import Setter
 from structdsl.render.layout.tables import table_html
 from structdsl.render.page import LINE_WIDTH
 from structdsl.render.templating import fill
-from structdsl.working.document import Answers, Bullets, Chapter, Equations, Figures, Heading, Note, Paragraph, Table
+from structdsl.working.document import (
+    Answers,
+    Block,
+    Bullets,
+    Chapter,
+    Equations,
+    Figures,
+    Heading,
+    Note,
+    Paragraph,
+    Table,
+)
 
 _LIST_INDENT = 18.0
 
 
-def chapter_blocks(setter: Setter, chapter: Chapter) -> list[Markup]:
+@dataclass(frozen=True)
+class Piece:
+    """A block as HTML. `name` is unique in the document, and one that `leads_on` stays with the next."""
+
+    name: str
+    html: Markup
+    leads_on: bool
+    floats: bool
+    opens_section: bool
+
+
+def chapter_pieces(setter: Setter, chapter: Chapter, number: int) -> list[Piece]:
     steps, figures = count(1), count(1)
     renderers: dict[type, Callable[[Setter, Any], Markup]] = {
         Heading: lambda setter, block: _heading_html(setter, block, next(steps) if block.level == 2 else None),
@@ -35,7 +58,26 @@ def chapter_blocks(setter: Setter, chapter: Chapter) -> list[Markup]:
         Prose: prose_html,
         Note: lambda setter, block: prose_html(setter, block.prose, is_note=True),
     }
-    return [renderers[type(block)](setter, block) for block in chapter.blocks]
+    return [
+        Piece(
+            f"block-{number}-{index}",
+            renderers[type(block)](setter, block),
+            leads_on=_leads_on(block),
+            floats=isinstance(block, Figures),
+            opens_section=isinstance(block, Heading) and block.level == 1,
+        )
+        for index, block in enumerate(chapter.blocks, start=1)
+    ]
+
+
+def _leads_on(block: Block) -> bool:
+    """A sentence that has not ended runs on into what follows, as one that ends in a colon does."""
+    match block:
+        case Paragraph(text=(*_, last)):
+            return not isinstance(last, str) or not last.rstrip().endswith((".", "?", "!", ".)"))
+        case Prose(markdown=markdown) | Note(prose=Prose(markdown=markdown)):
+            return markdown.rstrip().endswith(":")
+    return isinstance(block, Heading)
 
 
 def _heading_html(setter: Setter, heading: Heading, step: int | None) -> Markup:
@@ -44,10 +86,7 @@ def _heading_html(setter: Setter, heading: Heading, step: int | None) -> Markup:
 
 
 def _paragraph_html(setter: Setter, paragraph: Paragraph) -> Markup:
-    last = paragraph.text[-1] if paragraph.text else ""
-    # A sentence that has not ended runs on into what follows, as one that ends in a colon does.
-    leads_on = not isinstance(last, str) or not last.rstrip().endswith((".", "?", "!", ".)"))
-    return fill("blocks/paragraph.html", text=setter.text(paragraph.text), leads_on=leads_on)
+    return fill("blocks/paragraph.html", text=setter.text(paragraph.text))
 
 
 def _bullets_html(setter: Setter, bullets: Bullets) -> Markup:

@@ -20,6 +20,8 @@ INDENT = 12.0
 _LEAD_GAP = 12.0
 _REMARK_GAP = 14.0
 _SHARED_GAP = 28.0
+_FURTHEST_FROM_LEAD = 100.0
+_RAGGEDEST = 110.0  # remarks form a column unless their rows differ in length by more than this
 _LONGEST_LEAD = 0.42 * LINE_WIDTH
 _LONGEST_SHARED = 0.44 * LINE_WIDTH
 
@@ -32,6 +34,7 @@ class Row:
     lead_width: float = 0.0
     parts: list[tuple[float, Markup]] = field(default_factory=list)
     remark: Markup = field(default_factory=Markup)
+    remark_gap: float = _REMARK_GAP
     sentence: bool = False
 
 
@@ -94,7 +97,10 @@ def _shared_line(setter: Setter, rows: Sequence[_Measured], extents: list[tuple[
 def _aligned(setter: Setter, rows: Sequence[_Measured]) -> list[Row]:
     margin = INDENT + max((row.lead for row in rows if row.lead_is_beside), default=0.0)
     column = _equals_column(rows, margin)
-    return [line for row in rows for line in _lines(setter, row, _start(row, column, margin))]
+    starts = [_start(row, column, margin) for row in rows]
+    ends = [start + row.width for start, row in zip(starts, rows, strict=True) if row.remark]
+    remarks = max(ends) if ends and max(ends) - min(ends) <= _RAGGEDEST else 0.0
+    return [line for row, start in zip(rows, starts, strict=True) for line in _lines(setter, row, start, remarks)]
 
 
 def _equals_column(rows: Sequence[_Measured], margin: float) -> float:
@@ -107,8 +113,9 @@ def _equals_column(rows: Sequence[_Measured], margin: float) -> float:
         return whole, len(aligned) if left <= 0.3 * room else 0, -left
 
     left = max({row.left for row in rows}, key=merit)
-    width = max(max(left, row.left) + row.right + row.remark for row in rows)
-    return max(margin, (LINE_WIDTH - width) / 2) + left
+    width = max(max(left, row.left) + row.right for row in rows) + max(row.remark for row in rows)
+    start = max(margin, (LINE_WIDTH - width) / 2)
+    return left + (min(start, margin + _FURTHEST_FROM_LEAD) if margin > INDENT else start)
 
 
 def _start(row: _Measured, column: float, margin: float) -> float:
@@ -120,7 +127,7 @@ def _start(row: _Measured, column: float, margin: float) -> float:
     return aligned if column <= 0.35 * LINE_WIDTH else earliest
 
 
-def _lines(setter: Setter, row: _Measured, start: float) -> list[Row]:
+def _lines(setter: Setter, row: _Measured, start: float, remark_column: float) -> list[Row]:
     equation = row.equation
     lines = broken(setter, equation, start, LINE_WIDTH)
     printed = [Row(parts=[(line.start, line.svg(LINE_WIDTH))]) for line in lines if line.formulas]
@@ -132,6 +139,8 @@ def _lines(setter: Setter, row: _Measured, start: float) -> list[Row]:
     remark = setter.text(equation.remark, LINE_WIDTH - INDENT, SMALL_SIZE)
     if remark and equation.sides and lines[-1].end + row.remark <= LINE_WIDTH:
         printed[-1].remark = remark
+        if lines[-1].end < remark_column <= LINE_WIDTH - row.remark:
+            printed[-1].remark_gap += remark_column - lines[-1].end
     elif remark:
         printed.append(Row(remark=remark, sentence=True))
     return printed

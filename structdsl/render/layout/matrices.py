@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 from string import ascii_uppercase
@@ -25,12 +26,16 @@ def with_large_matrices_listed(setter: Setter, row: Equation) -> list[Equation]:
     large = [matrix for matrix in matrices if _is_large(setter, matrix)]
     if not large:
         return [row]
+    own = re.fullmatch(r"\\mathbf\{(\w)\}|(\w)", setter.latex(row.sides[0]))
+    if own and not row.so and list(row.sides[1:]) == large:
+        legend, *entries = _entries(large[0], own[1] or own[2], "")
+        return [replace(legend, lead=(*row.lead, " ", *legend.lead), remark=row.remark), *entries]
     printed = " ".join(setter.latex(side) for side in (*row.sides, *row.so))
     free = (letter for letter in ascii_uppercase if rf"\mathbf{{{letter}}}" not in printed)
     letters = dict(zip(large, free, strict=False))
     names = {matrix: Named(matrix, rf"\mathbf{{{letter}}}") for matrix, letter in letters.items()}
-    sides, so = (tuple(side.xreplace(names) for side in chain) for chain in (row.sides, row.so))
-    entries = [entry for matrix, letter in letters.items() for entry in _entries(matrix, letter)]
+    sides, so = (tuple(_renamed(side, names) for side in chain) for chain in (row.sides, row.so))
+    entries = [entry for matrix, letter in letters.items() for entry in _entries(matrix, letter, "where ")]
     return [replace(row, sides=sides, so=so), *entries]
 
 
@@ -40,6 +45,13 @@ def _matrices(form: Basic) -> Iterator[Expr]:
     elif not isinstance(form, Named):
         for part in form.args:
             yield from _matrices(part)
+
+
+def _renamed(form: Basic, names: Mapping[Expr, Expr]) -> Expr:
+    """`xreplace` would look only at the entries of a matrix."""
+    if form in names or not any(matrix in names for matrix in _matrices(form)):
+        return names.get(form, form)
+    return form.func(*(_renamed(part, names) for part in form.args))
 
 
 def _is_large(setter: Setter, matrix: Expr) -> bool:
@@ -52,7 +64,7 @@ def _is_large(setter: Setter, matrix: Expr) -> bool:
     return any(entry.width > _WIDEST_ENTRY for entry in entries)
 
 
-def _entries(matrix: Expr, letter: str) -> list[Equation]:
+def _entries(matrix: Expr, letter: str, opening: str) -> list[Equation]:
     is_symmetric = matrix.rows > 1 and matrix == matrix.T
     places = [(i, j) for i, j in product(range(matrix.rows), range(matrix.cols)) if j >= i or not is_symmetric]
     rows = []
@@ -62,4 +74,4 @@ def _entries(matrix: Expr, letter: str) -> list[Equation]:
             rows.append(Equation((Named(matrix[i, j], f"{letter}_{{{index}}}"), matrix[i, j])))
     shape = f" is {matrix.rows} × {matrix.cols}{' and symmetric' if is_symmetric else ''}"
     zeros = "; entries not listed are zero" if len(rows) < len(places) else ""
-    return [Equation((), lead=("where ", Notation(rf"\mathbf{{{letter}}}"), f"{shape}{zeros}:")), *rows]
+    return [Equation((), lead=(opening, Notation(rf"\mathbf{{{letter}}}"), f"{shape}{zeros}:")), *rows]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cache
 
 from markupsafe import Markup, escape
@@ -22,7 +22,8 @@ from structdsl.working.document import Style, Text
 
 _LONG_INLINE = 130.0  # a longer formula may break at its signs, or the line before it would be left half empty
 _PUNCTUATION = 14.0  # room for what is tied to a formula
-_LEADING = 1.6  # how far a formula in a sentence may reach into the space between lines
+_LEADING = 0.6  # how far a lone formula in a sentence may reach into the space between lines
+_CLEARANCE = 1.0  # above and below formulas that may be stacked
 _TIED = re.compile(r"([(\[‘“]*)(<svg [^>]*><path [^>]*/></svg>)((?:[^\s<&]|&#?\w+;){0,12})")
 
 
@@ -96,6 +97,6 @@ def embedded(formula: Formula, width: float, *, scale: float = 1.0, overlap: flo
     return fill("formula.svg", formula=formula, scale=scale, overlap=overlap)
 
 
-def _in_line(formulas: Iterable[Formula], width: float, size: float, display: bool) -> Markup:
-    overlap = -1.0 if display else _LEADING
+def _in_line(formulas: Sequence[Formula], width: float, size: float, display: bool) -> Markup:
+    overlap = -_CLEARANCE if display or len(formulas) > 2 else _LEADING
     return Markup().join(embedded(formula, width, scale=size / TEXT_SIZE, overlap=overlap) for formula in formulas)

@@ -95,7 +95,7 @@ def _explain(latex: str, error: UnexpectedToken) -> LatexError:
     found = error.token
     end = len(latex) if found.type == "$END" else found.start_pos
     before = list(_parser().lex(latex[:end]))
-    if before and "MARK" not in error.expected:
+    if before and "CHARACTER" in error.expected and "MARK" not in error.expected:  # only an argument would do
         wanting = before[-1] if before[-1].type not in ("CLOSE", "CHARACTER", "SYMBOL") else _last_fraction(before)
         if wanting.type in ("LEFT", "RIGHT", "SIZED"):
             return LatexError.at(wanting, f"`{wanting}` needs a bracket after it", f"for none, write `{wanting}.`")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from structdsl.render.maths.formula import Formula
@@ -62,7 +63,7 @@ def _source(latex: str, node: Any) -> str:
 
 def _cut(terms: list[str], cuts_between: Callable[[str, str], bool]) -> list[str]:
     parts = [terms[0]]
-    for before, term in zip(terms, terms[1:], strict=False):
+    for before, term in pairwise(terms):
         if cuts_between(before, term):
             parts.append(term)
         else:
@@ -98,7 +99,8 @@ def _opened(latex: str, term: Any, sign: str) -> list[str]:
 
 def _inside(latex: str, nucleus: Any) -> list[str]:
     command = str(nucleus.children[0])
-    inner = [_source(latex, child) for child in nucleus.children if hasattr(child, "data")]
+    subtrees = [child for child in nucleus.children if hasattr(child, "data")]
+    inner = [_source(latex, child.children[1] if child.data == "group" else child) for child in subtrees]
     match nucleus.data:
         case "group":
             return inner
@@ -134,7 +136,8 @@ def _unaligned(latex: str, rows: Any) -> list[str]:
 def _by_columns(latex: str, rows: Any, opening: str, closing: str) -> list[str]:
     """The two halves of a matrix, each with dots on its open side."""
     grid = _grid(latex, rows)
-    columns = [index for index, cell in enumerate(max(grid, key=len)) if cell != r"\cdots"]
+    longest = max(grid, key=len)
+    columns = [index for index, cell in enumerate(longest) if cell != r"\cdots"]
     if len(columns) < 2:
         return []
     middle = columns[(len(columns) + 1) // 2]

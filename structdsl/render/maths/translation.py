@@ -76,6 +76,23 @@ def _maths(*terms: Any) -> str:
     return "".join(parts) or NOTHING
 
 
+def _applied(command: Token, *arguments: Node) -> str:
+    templates = known.UNARY if command.type == "UNARY" else known.BINARY
+    return _fill(templates[command[1:]], *map(_code, arguments))
+
+
+def _stray_switch(command: Token) -> str:
+    raise LatexError.at(command, f"`{command}` cannot be an argument", "put it in braces with what it acts on")
+
+
+def _bare(*scripts: Node) -> str:
+    return _attach(NOTHING, scripts)
+
+
+def _term(nucleus: Node, *scripts: Node) -> str:
+    return _attach(_code(nucleus), scripts)
+
+
 def _attach(base: str, scripts: Sequence[Any]) -> str:
     primes = 0
     places: dict[str, str] = {}
@@ -199,17 +216,17 @@ def _environment(begin: Token, rows: Node, end: Token) -> str:
 
 _RULES: dict[str, Callable[..., str]] = {
     "maths": _maths,
-    "bare": lambda *scripts: _attach(NOTHING, scripts),
-    "term": lambda nucleus, *scripts: _attach(_code(nucleus), scripts),
+    "bare": _bare,
+    "term": _term,
     "symbol": _symbol,
     "group": _group,
-    "unary": lambda command, argument: _fill(known.UNARY[command[1:]], _code(argument)),
-    "binary": lambda command, first, second: _fill(known.BINARY[command[1:]], _code(first), _code(second)),
+    "unary": _applied,
+    "binary": _applied,
     "root": _root,
     "fenced": _fenced,
     "sized": _sized,
     "text": _text,
     "space": _space,
-    "switch": lambda _command: NOTHING,
+    "switch": _stray_switch,
     "environment": _environment,
 }
