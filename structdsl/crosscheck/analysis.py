@@ -7,12 +7,15 @@ import numpy as np
 from structdsl.crosscheck.assembly import Assembly
 from structdsl.crosscheck.equations import EPSILON, Response
 from structdsl.crosscheck.evaluation import Array
-from structdsl.crosscheck.failures import NoAnswer
-from structdsl.crosscheck.verdicts import size_above_noise
+from structdsl.crosscheck.failures import NoAnswer, NoCheck
+from structdsl.crosscheck.verdicts import FLOOR, size_above_noise
 from structdsl.model.geometry import Direction
 
 _UNRESOLVED = 1e4
 """How much accuracy is lost to a singular function of x, such as a stiffness that tapers to nothing."""
+
+_LOOSEST = 5e-5
+"""A check that would allow a greater share of the largest value is no check."""
 
 
 class Analysis:
@@ -33,10 +36,10 @@ class Analysis:
 
     def force_size(self, rotational: bool) -> float:
         """The natural size of a force in this structure, or of a couple."""
-        return self._force_size * (self.assembly.length if rotational else 1)
+        return _usable(self._force_size) * (self.assembly.length if rotational else 1)
 
     def movement_size(self, rotational: bool) -> float:
-        return self._movement_size / (self.assembly.length if rotational else 1)
+        return _usable(self._movement_size) / (self.assembly.length if rotational else 1)
 
     def _in_the_rigid_limit(self, forces: Array) -> Array:
         """Settles the forces that rigid parts leave open, by least work with equal EA, and then equal EI and GJ."""
@@ -57,7 +60,8 @@ class Analysis:
             states = states[:, ~is_settled]
         return forces
 
-    def _sizes(self, response: Response) -> tuple[float, float]:
+    def _sizes(self, response: Response) -> tuple[float | None, float | None]:
+        """Of forces and of deflections. None where rounding error drowns them."""
         assembly, length = self.assembly, self.assembly.length
         samples = np.concatenate([field.reshape(-1, 4, 3) for field in self.fields.values()])
         force, couple, deflection, rotation = np.abs(samples).max(axis=(0, 2))
@@ -65,11 +69,22 @@ class Analysis:
         # Where nothing moves, as in a funicular arch, rounding still bends the members.
         flexibilities = assembly.flexibilities / assembly.equations.row_sizes**2
         bending = EPSILON * force * max(flexibilities[rows].max(initial=0) for rows in assembly.rows.values())
-        margin = 1 if all(element.mesh.is_resolved for element in assembly.elements.values()) else _UNRESOLVED
+        movement = max(deflection, rotation * length)
+        is_resolved = all(element.mesh.is_resolved for element in assembly.elements.values())
+        margin = 1 if is_resolved else _UNRESOLVED
+        force_size = size_above_noise(margin * force, response.force_noise)
+        movement_size = size_above_noise(margin * movement, response.movement_noise + 10 * bending)
+        # Values as small as the noise may all be true zeros: forces under no load, and movements.
         return (
-            size_above_noise(margin * force, response.force_noise),
-            size_above_noise(margin * max(deflection, rotation * length), response.movement_noise + 10 * bending),
+            None if FLOOR * force_size > _LOOSEST * force and assembly.loads.any() else force_size,
+            None if FLOOR * movement_size > _LOOSEST * movement and not is_resolved else movement_size,
         )
+
+
+def _usable(size: float | None) -> float:
+    if size is None:
+        raise NoCheck("rounding error is too large beside the values")
+    return size
 
 
 def reaction_shares(assembly: Assembly, node: str, direction: Direction) -> Array:

@@ -159,6 +159,12 @@ def test_no_check_applies(query):
     assert checker(PROPPED).compare(query, [L]) == (None,)
 
 
+def test_no_check_rather_than_one_that_cannot_fail():
+    check = checker(span({"B": "fixed"}, uniform(), EI=EI * (X / L) ** 2))
+    assert check.compare(Movement(A, DOWN), [w * L**4 / (4 * EI)]) == (None,)
+    assert verdicts(check, Reaction("B", UP), w * L, 1.0001 * w * L) == [True, False]
+
+
 @pytest.mark.parametrize("point", SCALES)
 def test_inclined_beam_at_any_scale(point):
     nodes = {name: (n * L / sqrt(5), 2 * n * L / sqrt(5)) for name, n in zip("ABC", (0, 1, 3), strict=True)}
