@@ -63,7 +63,7 @@ def _answer(setter: Setter, row: Equation, lead_width: float) -> Answer:
     return Answer(
         setter.text(row.lead, lead_width - _GAP if lead_width else LINE_WIDTH),
         lead_width,
-        [(line.start, line.svg(limit)) for line in lines],
+        [(line.start, line.svg(limit)) for line in lines if line.formulas],
         box_width,
         setter.text(row.remark, remark_width or LINE_WIDTH - lead_width),
         remark_width,

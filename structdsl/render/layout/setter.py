@@ -24,6 +24,7 @@ _LONG_INLINE = 130.0  # a longer formula may break at its signs, or the line bef
 _PUNCTUATION = 14.0  # room for what is tied to a formula
 _LEADING = 0.6  # how far a lone formula in a sentence may reach into the space between lines
 _CLEARANCE = 1.0  # above and below formulas that may be stacked
+_JOINT = Markup('<span class="joint"> </span>')
 _TIED = re.compile(r"([(\[‘“]*)(<svg [^>]*><path [^>]*/></svg>)((?:[^\s<&]|&#?\w+;){0,12})")
 
 
@@ -99,4 +100,4 @@ def embedded(formula: Formula, width: float, *, scale: float = 1.0, overlap: flo
 
 def _in_line(formulas: Sequence[Formula], width: float, size: float, display: bool) -> Markup:
     overlap = -_CLEARANCE if display or len(formulas) > 2 else _LEADING
-    return Markup().join(embedded(formula, width, scale=size / TEXT_SIZE, overlap=overlap) for formula in formulas)
+    return _JOINT.join(embedded(formula, width, scale=size / TEXT_SIZE, overlap=overlap) for formula in formulas)
