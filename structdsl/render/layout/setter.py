@@ -24,7 +24,6 @@ _LONG_INLINE = 130.0  # a longer formula may break at its signs, or the line bef
 _PUNCTUATION = 14.0  # room for what is tied to a formula
 _LEADING = 0.6  # how far a lone formula in a sentence may reach into the space between lines
 _CLEARANCE = 1.0  # above and below formulas that may be stacked
-_JOINT = Markup('<span class="joint"> </span>')
 _TIED = re.compile(r"([(\[‘“]*)(<svg [^>]*><path [^>]*/></svg>)((?:[^\s<&]|&#?\w+;){0,12})")
 
 
@@ -60,8 +59,7 @@ class Setter:
         return tied(Markup().join(parts))
 
     def inline_latex(self, latex: str, width: float) -> Markup:
-        is_long = self.typesetter.one(latex, display=False).width > _LONG_INLINE
-        parts = (split(latex, gently=True) if is_long else []) or [latex]
+        parts = self._at_signs(latex)
         return _in_line(fitted(self.typesetter, parts, width - _PUNCTUATION, display=False), width, TEXT_SIZE, False)
 
     def width(self, text: Text, size: float = TEXT_SIZE, *, display: bool = False) -> float:
@@ -72,6 +70,12 @@ class Setter:
             else self.formula(part, display=display).width * size / TEXT_SIZE
             for part in text
         )
+
+    def _at_signs(self, latex: str) -> list[str]:
+        is_long = self.typesetter.one(latex, display=False).width > _LONG_INLINE
+        parts = split(latex, gently=True) if is_long else []
+        self.typesetter.expect(parts, display=False)
+        return [piece for part in parts for piece in self._at_signs(part)] or [latex]
 
     def _inline(self, expression: Expr, width: float, size: float, display: bool) -> Markup:
         whole = self.formula(expression, display=display)
@@ -100,4 +104,4 @@ def embedded(formula: Formula, width: float, *, scale: float = 1.0, overlap: flo
 
 def _in_line(formulas: Sequence[Formula], width: float, size: float, display: bool) -> Markup:
     overlap = -_CLEARANCE if display or len(formulas) > 2 else _LEADING
-    return _JOINT.join(embedded(formula, width, scale=size / TEXT_SIZE, overlap=overlap) for formula in formulas)
+    return Markup().join(embedded(formula, width, scale=size / TEXT_SIZE, overlap=overlap) for formula in formulas)
