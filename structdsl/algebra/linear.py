@@ -139,7 +139,7 @@ class Elimination:
 
 
 def null_space(field: Field, equations: Iterable[Form], unknowns: Sequence[Hashable]) -> dict[Hashable, Form]:
-    """A basis of the solutions: for each unknown left free, the values of all when it is 1 and the other free ones 0."""
+    """A basis of the solutions: for each unknown left free, all values when it is 1 and the other free ones are 0."""
     solution = Elimination(equations).solution()
     basis: dict[Hashable, Form] = {key: {key: field.one} for key in unknowns if key not in solution}
     for key, form in solution.items():

@@ -1,0 +1,74 @@
+"""Puts a new node within a member."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from sympy import Expr, S
+
+from structdsl.model.geometry import X
+from structdsl.model.rewriting import substituted
+from structdsl.model.structure import DistributedLoad, Heat, Load, Member, Misfit, Node, NodeLoad, PointLoad, Structure
+from structdsl.statics.equilibrium import System
+from structdsl.statics.loading import order
+
+
+def free_node_name(structure: Structure) -> str:
+    """M, for the middle, if it is free."""
+    names = (letter + "'" * primes for primes in count() for letter in "MNO" + ascii_uppercase)
+    return next(name for name in names if all(node.name != name for node in structure.nodes))
+
+
+def split_member(system: System, structure: Structure, name: str, position: Expr, node: str) -> Structure:
+    """`structure` is that of `system`, perhaps with other members split already; `node` may exist there."""
+    member, line = structure.member(name), system.lines[name]
+    first = replace(member, end=node, length=position)
+    second = replace(
+        substituted(member, {X: X + position}), start=node, length=system.tidy.of(member.length - position)
+    )
+    place = (line.origin + line.offset.at(system.field(position))).expressions()
+    added = () if any(old.name == node for old in structure.nodes) else (Node(node, place, member.span),)
+
+    def renamed(hinged: str, at: str) -> str:
+        return hinged if hinged != name else first.name if at == member.start else second.name
+
+    return replace(
+        structure,
+        nodes=structure.nodes + added,
+        members=tuple(part for old in structure.members for part in ((first, second) if old is member else (old,))),
+        hinges=tuple(replace(h, members=tuple(renamed(m, h.node) for m in h.members)) for h in structure.hinges),
+        loads=tuple(
+            part
+            for load in structure.loads
+            for part in (_shared(system, load, first, second) if getattr(load, "member", None) == name else (load,))
+        ),
+    )
+
+
+def _shared(system: System, load: Load, first: Member, second: Member) -> Iterator[Load]:
+    cut = first.length
+    shifted = substituted(load, {X: X + cut})
+    if isinstance(load, PointLoad) and isinstance(shifted, PointLoad):
+        yield {
+            -1: replace(load, member=first.name),
+            0: NodeLoad(first.end, load.magnitude, load.direction, load.span),
+            1: replace(shifted, member=second.name, position=load.position - cut),
+        }[order(system.signs, load.position, cut, load.span)]
+    elif isinstance(load, DistributedLoad) and isinstance(shifted, DistributedLoad):
+        start, end = (order(system.signs, position, cut, load.span) for position in (load.start, load.end))
+        if start < 0:
+            yield replace(load, member=first.name, end=load.end if end < 0 else cut)
+        if end > 0:
+            yield replace(
+                shifted, member=second.name, start=load.start - cut if start > 0 else S.Zero, end=load.end - cut
+            )
+    elif isinstance(load, Misfit):
+        whole = first.length + second.length
+        yield from (
+            replace(load, member=part.name, excess=load.excess * part.length / whole) for part in (first, second)
+        )
+    elif isinstance(load, Heat) and isinstance(shifted, Heat):
+        yield from (replace(load, member=first.name), replace(shifted, member=second.name))
