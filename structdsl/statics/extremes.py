@@ -108,7 +108,7 @@ def _winner(found: Sequence[Candidate]) -> Candidate:
 
 
 def _same_shape(first: Sequence[Candidate], second: Sequence[Candidate]) -> bool:
-    """Whether two sets of values differ only in scale, as they do when the symbols are one load, length and stiffness."""
+    """Whether two sets of values differ only in scale, as with just one load, length and stiffness."""
     one, other = _winner(first).value, _winner(second).value
     return len(first) == len(second) and all(
         abs(a.value * other - b.value * one) <= _TIE * abs(one * other) for a, b in zip(first, second, strict=True)

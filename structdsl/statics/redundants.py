@@ -103,10 +103,10 @@ def _not_redundant(system: System, span: Span, earlier: int) -> InputError:
     if earlier == system.redundancy:
         message = f"the structure has {earlier} redundant{'s' * (earlier > 1)}, and this line names one more"
         return InputError.at(span, message, "remove this line")
-    given = " and the redundants above" if earlier else ""
+    fixed = "equilibrium and the redundants above fix it" if earlier else "equilibrium fixes it"
     return InputError.at(
         span,
-        f"this is statically determinate: equilibrium{given} fix{'' if given else 'es'} it, so releasing it leaves a mechanism",
+        f"this is statically determinate: {fixed}, so releasing it leaves a mechanism",
         "name another redundant, or remove the line to have one chosen",
     )
 
@@ -151,7 +151,7 @@ def _cut_bars(system: System, bars: Sequence[str]) -> Iterator[Redundant]:
         central = not line.chord.x and not line.origin.x - middle
         return not central, sum(map(bool, line.chord)) < 2
 
-    for name in sorted(reversed(bars), key=rank):
+    for name in sorted(bars, key=lambda name: (*rank(name), -bars.index(name))):
         member = structure.member(name)
         yield ReleasedAction(end_cut(member, member.start), system.lines[name].components[0])
 

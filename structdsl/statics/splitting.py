@@ -52,11 +52,12 @@ def _shared(system: System, load: Load, first: Member, second: Member) -> Iterat
     cut = first.length
     shifted = substituted(load, {X: X + cut})
     if isinstance(load, PointLoad) and isinstance(shifted, PointLoad):
-        yield {
+        choices: dict[int, Load] = {
             -1: replace(load, member=first.name),
             0: NodeLoad(first.end, load.magnitude, load.direction, load.span),
             1: replace(shifted, member=second.name, position=load.position - cut),
-        }[order(system.signs, load.position, cut, load.span)]
+        }
+        yield choices[order(system.signs, load.position, cut, load.span)]
     elif isinstance(load, DistributedLoad) and isinstance(shifted, DistributedLoad):
         start, end = (order(system.signs, position, cut, load.span) for position in (load.start, load.end))
         if start < 0:

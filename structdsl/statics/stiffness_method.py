@@ -45,7 +45,8 @@ class StiffnessEquations:
     def __init__(self, loading: Loading, wanted: Sequence[Coordinate] = (), strict: bool = True) -> None:
         self.loading = loading
         self.system = system = loading.system
-        self.elements: dict[Element, Sequence[Column]] = {name: forces for name, forces in system.member_forces.items()}
+        self.elements: dict[Element, Sequence[Column]] = {}
+        self.elements.update(system.member_forces.items())
         self.elements |= {column: [column] for column in system.ground_forces}
         self.elements |= {column: [column] for column in system.hinge_couples}
         laws = [self._law(columns) for columns in self.elements.values()]
@@ -95,7 +96,7 @@ class StiffnessEquations:
         sliding = [unknown for unknown in self.unknowns if axis and system.component(unknown.direction, axis)]
         if is_axially_idle(self.loading) and axis in FREEDOMS.values() and not any(unknown.span for unknown in sliding):
             self.unknowns = [unknown for unknown in self.unknowns if unknown not in sliding]
-            return {row: substitute(form, dict.fromkeys(sliding, {})) for row, form in movements.items()}
+            return {row: substitute(form, {q: {} for q in sliding}) for row, form in movements.items()}
         return movements
 
     def _shares(self, element: Element) -> dict[Hashable, Form]:

@@ -11,6 +11,7 @@ from structdsl.errors import InputError, Span
 from structdsl.model.geometry import FREEDOMS, Direction
 from structdsl.model.structure import (
     DistributedLoad,
+    Heat,
     Hinge,
     Kind,
     Load,
@@ -28,7 +29,7 @@ from structdsl.statics.symmetry.mirror import Images
 
 @dataclass(frozen=True)
 class Crossings:
-    """The structure with a node wherever a member crosses the mirror, and for each such member its node and position."""
+    """The structure with a node wherever a member crosses the mirror; for each such member, its node and position."""
 
     structure: Structure
     splits: dict[str, tuple[str, Expr]]
@@ -84,11 +85,7 @@ class Halver:
             for load in loads
             if (getattr(load, "member", None) in names or getattr(load, "node", None) in nodes)
         )
-        loaded = {
-            load.member
-            for load in kept
-            if isinstance(load, PointLoad | DistributedLoad) or getattr(load, "gradient", 0)
-        }
+        loaded = {load.member for load in kept if isinstance(load, PointLoad | DistributedLoad | Heat)}
         members = [
             self._thinned(m, parity > 0 and m.name not in loaded) if m.name in self.on_mirror else m for m in members
         ]

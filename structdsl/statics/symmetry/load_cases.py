@@ -1,4 +1,4 @@
-"""Splits the loads into a symmetric and an antisymmetric part: half the sum and half the difference with their image."""
+"""The symmetric and antisymmetric parts of the loads: half their sum and half their difference with their image."""
 
 from __future__ import annotations
 

@@ -90,7 +90,7 @@ class Images:
         structure = self.system.structure
         couples = [load for load in structure.loads if isinstance(load, NodeLoad) and load.node == node]
         grounded = [column for column in self.system.reactions if column.node == node]
-        turned = any(item.direction.rotational for item in (*couples, *grounded))
+        turned = any(load.direction.rotational for load in couples) or any(c.direction.rotational for c in grounded)
         return not turned and sum(not member.is_bar for member in structure.members_at(node)) == 2
 
     def _member_fault(self, member: Member) -> str | None:

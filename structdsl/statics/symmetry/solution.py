@@ -136,7 +136,7 @@ def _unsplit(system: System, crossings: Crossings, state: State) -> Form:
 
 
 def _completed(loading: Loading, member_forces: Form, span: Span) -> State:
-    """The reactions, from the joints' equilibrium. A spring beside a support that holds the same way carries nothing."""
+    """The reactions, from the joints' equilibrium. A spring that only doubles a support carries nothing."""
     system, loads = loading.system, loading.total
     known = {
         c: {ONE: member_forces.get(c, system.field.zero)} for forces in system.member_forces.values() for c in forces
