@@ -10,8 +10,8 @@ _GREEK_NAMES = (
     "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 )
 GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
-UNIT_PART = re.compile(r"(?P<name>[A-Za-z]+|%)|(?:\^|\*\*)(?P<power>-?[\d.]+|\([-\d./]+\))|[ *]+")
-"""In a unit as the language spells it: a name, a power, or the gap between two names."""
+UNIT_PART = re.compile(r"(?P<name>[A-Za-z]+|%)|(?:\^|\*\*)(?P<power>-?[\d.]+|\([-\d./]+\))|^1(?=/)|[ *]+")
+"""In a unit as the language spells it: a name, a power, or a gap (which the 1 of 1/m becomes)."""
 
 _COMMANDS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {"ε": r"\varepsilon"}
 _STIFFNESSES = frozenset({"EI", "EA", "GJ"})

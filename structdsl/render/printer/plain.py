@@ -106,7 +106,7 @@ def _quantity(quantity: boxes.Quantity) -> str:
             return _DEGREES.get(word["name"], word["name"])
         return _raised(word["power"].strip("()")) if word["power"] else " "
 
-    return f"{spell(quantity.body)}{'' if quantity.unit == 'deg' else ' '}{UNIT_PART.sub(part, quantity.unit)}"
+    return f"{spell(quantity.body)}{'' if quantity.unit == 'deg' else ' '}{UNIT_PART.sub(part, quantity.unit).strip()}"
 
 
 def _grid(grid: boxes.Grid) -> str:

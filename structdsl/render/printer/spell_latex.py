@@ -51,7 +51,7 @@ def unit(text: str) -> str:
         return f"^{{{word['power'].strip('()')}}}" if word["power"] else r"\,"
 
     spelt = UNIT_PART.sub(upright, text)
-    return spelt if text == "deg" else rf"\,{spelt}"
+    return spelt if text == "deg" or text.startswith("1/") else rf"\,{spelt}"
 
 
 def _marked(marks: list[str], box: Box) -> str:

@@ -1,0 +1,142 @@
+"""How an answer is shown, in the terminal and in a report: its forms, its units and its sense."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sympy import Abs, Expr, Float, Function, Piecewise, Pow, Rational, S, pi, preorder_traversal
+
+from structdsl.algebra.signs import Signs
+from structdsl.algebra.tidy import tidy
+from structdsl.algebra.written import Exactly, Measured, Rounded
+from structdsl.model.geometry import X
+from structdsl.model.problem import Problem
+from structdsl.model.results import Value
+from structdsl.model.units import ANGLE, LENGTH, Dimension, Units
+from structdsl.working.document import Style
+
+_EASY = 20
+"""A fraction with a numerator up to this, or a denominator of one figure, is sized at a glance."""
+
+_SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """`formula` keeps the `given` symbols, and is None if there are none. `results` are equal forms of the answer.
+
+    `units_note` names the units of the numbers in a result that still has symbols.
+    """
+
+    formula: Expr | None
+    results: tuple[Expr, ...]
+    sense: str | None = None
+    units_note: str | None = None
+
+    @property
+    def sides(self) -> tuple[Expr, ...]:
+        return self.results if self.formula is None else (self.formula, *self.results)
+
+
+def style_of(problem: Problem) -> Style:
+    return Style(problem.roles, decimals=problem.has_decimals or problem.units is not None)
+
+
+def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
+    expression = value.expression
+    has_givens = bool(expression.free_symbols & signs.values.keys())
+    result = with_values(expression, signs)
+    sense = sense_of(value, signs)
+    formula = Exactly(expression) if has_givens else None
+    if has_givens and style_of(problem).decimals and _has_long_fractions(expression):
+        formula = expression  # its fractions come from the decimals of the question
+    if problem.units is None:
+        forms = (Exactly(result), Rounded.of(result)) if wants_decimal(result) else (Exactly(result),)
+        is_decimal = result.has(Float) or (problem.has_decimals and _has_long_fractions(result))
+        return Presentation(formula, (Rounded.of(result),) if is_decimal else forms, sense)
+    if isinstance(value.dimension, tuple) or result.free_symbols:
+        note = f"in {problem.units.force.name} and {problem.units.length.name}"
+        return Presentation(formula, (result,), sense, note)
+    return Presentation(formula, measured(result, value.dimension, problem.units), sense)
+
+
+def with_values(expression: Expr, signs: Signs) -> Expr:
+    """With the `given` values put in. A function of x becomes a sum of its powers."""
+    result = expression.xreplace(signs.values)
+    return expression if result == expression else tidy(result, signs)
+
+
+def measured(number: Expr, dimension: Dimension, units: Units, figures: int = 4) -> tuple[Expr, ...]:
+    """A number in the unit that the author prefers, and a small length in a small unit too."""
+    if number.is_infinite:
+        return (number,)
+    name, size = unit_of(dimension, units)
+    choices = [(name, size)]
+    if dimension == LENGTH and name in _SMALL_LENGTHS and 0 < abs(number / size).evalf() < 0.1:
+        small, share = _SMALL_LENGTHS[name]
+        choices.append((small, size * share))
+    return tuple(Measured.of(_decimal(number / size, figures), name, size) for name, size in choices)
+
+
+def unit_of(dimension: Dimension, units: Units) -> tuple[str, Expr]:
+    """The unit in which answers of a dimension are printed, and its size in the working units."""
+    for preferred, unit in units.preferred:
+        if preferred == dimension:
+            return unit.name, unit.in_si / units.in_si(dimension)
+    return unit_text(dimension, units), S.One
+
+
+def unit_text(dimension: Dimension, units: Units) -> str:
+    """The working unit of a dimension, as the language spells it: `kN m`, `kN/m^2`, `rad`; empty for a number."""
+    if dimension == ANGLE:
+        return "rad"
+    powers = [
+        (units.force.name, dimension.force),
+        (units.length.name, dimension.length),
+        ("degC", dimension.temperature),
+    ]
+    above = " ".join(_raised(name, power) for name, power in powers if power > 0)
+    below = [_raised(name, -power) for name, power in powers if power < 0]
+    if not below:
+        return above
+    return f"{above or 1}/{below[0] if len(below) == 1 else '(' + ' '.join(below) + ')'}"
+
+
+def wants_decimal(expression: Expr) -> bool:
+    """Whether a single term has a coefficient that is hard to size: a surd, a multiple of π or a long fraction."""
+    if expression.is_Matrix or expression.has(X, Piecewise, Float, S.Infinity, S.NegativeInfinity):
+        return False
+    coefficient, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
+    if not expression.free_symbols:
+        coefficient, rest = expression, S.One
+    if not coefficient.is_Rational or any(_is_irrational(part) for part in preorder_traversal(rest)):
+        return True
+    return bool(abs(coefficient.p) > _EASY and coefficient.q > 9)
+
+
+def sense_of(value: Value, signs: Signs) -> str | None:
+    """The word for the way that it acts ("hogging") or, if that depends on the symbols, for the positive way."""
+    if value.senses is None or value.expression.is_Matrix:
+        return None
+    sign = None if value.expression.has(X, Piecewise) else signs.sign(value.expression)
+    return {1: value.senses[0], -1: value.senses[1], 0: None, None: f"{value.senses[0]} positive"}[sign]
+
+
+def _decimal(number: Expr, figures: int) -> Expr:
+    """A short decimal is shown whole, as the working shows it."""
+    is_short = number.is_Rational and Rational(f"{float(number):.6g}") == number
+    return number if is_short else Rounded.of(number, figures)
+
+
+def _raised(name: str, power: Fraction) -> str:
+    return name if power == 1 else f"{name}^{power}" if power.denominator == 1 else f"{name}^({power})"
+
+
+def _is_irrational(part: Expr) -> bool:
+    is_root_or_call = isinstance(part, Pow | Function) and not isinstance(part, Abs)
+    return bool(part.is_number and (part is pi or is_root_or_call))
+
+
+def _has_long_fractions(expression: Expr) -> bool:
+    return any(abs(number.p) > _EASY and number.q > 1 for number in expression.atoms(Rational))
