@@ -54,6 +54,9 @@ class Ink:
         sums = self._sums
         return np.round(sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0], 6)
 
+    def is_clear(self, box: Box) -> bool:
+        return not self.within(*(np.array(side) for side in box))
+
     def _cell(self, coordinate: Floats, axis: int) -> NDArray[np.int_]:
         return np.clip(np.floor(coordinate - self._origin[axis]), 0, self._sums.shape[axis] - 1).astype(int)
 

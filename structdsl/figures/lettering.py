@@ -1,0 +1,68 @@
+"""The words and values written on a figure."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from sympy import Expr, Float, Rational, S, Symbol, cos, pi
+
+from structdsl.algebra.written import Equals, Measured, Notation, Rounded
+from structdsl.figures.scene import Scene
+
+# Units, as templates for those of force and length.
+FORCE, LENGTH, MOMENT = "{force}", "{length}", "{force} {length}"
+PER_LENGTH, MOMENT_PER_LENGTH, PER_RADIAN = "{force}/{length}", "{force} {length}/{length}", "{force} {length}/rad"
+RIGIDITY, RADIANS, TEMPERATURE, GRADIENT = "{force} {length}^2", "rad", "degC", "degC/{length}"
+
+
+class Lettering:
+    """If `states_values`, a symbol with a given value shows it, the first time that it is written."""
+
+    def __init__(self, scene: Scene, states_values: bool) -> None:
+        self._units = scene.units
+        givens = scene.assumptions.givens
+        self._made_up = {given.symbol: given.value for given in givens if given.made_up}
+        self._unstated = {given.symbol: given.value for given in givens if states_values and not given.made_up}
+
+    def plain(self, value: Expr) -> Expr:
+        return S(value).xreplace(self._made_up)
+
+    def quantity(self, value: Expr, unit: str) -> Expr:
+        value = self.plain(value)
+        if value in self._unstated:
+            return Equals(value, self.quantity(self._unstated.pop(value), unit))
+        if not (self._units and value.is_number):
+            return value
+        name, size = unit.format(force=self._units.force.name, length=self._units.length.name), S.One
+        if name == "m" and abs(value) < Rational(1, 10):
+            name, size, value = "mm", Rational(1, 1000), value * 1000
+        return Measured.of(value if value.is_Integer else Rounded.of(value), name, size)
+
+    def named(self, name: str, value: Expr, unit: str) -> Expr:
+        """A bare number needs its name; `2EI` speaks for itself."""
+        written = self.quantity(value, unit)
+        return Equals(Symbol(name), written) if self.plain(value).is_number else written
+
+    def angle(self, cosine: Expr) -> Expr | None:
+        """The acute angle that has this cosine, give or take its sign, if it can be written simply."""
+        cosine = self.plain(cosine)
+        if cosine.is_number:
+            degrees = math.degrees(math.acos(min(abs(float(cosine)), 1.0)))
+            is_whole = abs(degrees - round(degrees)) < 1e-6
+            return Measured.of(S(round(degrees)) if is_whole else Rounded.of(Float(degrees), 3), "deg", pi / 180)
+        bare = -cosine if cosine.could_extract_minus_sign() else cosine
+        return bare.args[0] if bare.func is cos else None
+
+
+def node_name(name: str) -> Expr:
+    """Upright, with what follows an underscore or the letters as a subscript."""
+    bare = name.rstrip("'")
+    parts = re.fullmatch(r"([^\W\d_]+)_?(\d+)|([^_]+)_(.+)", bare)
+    stem, *subscript = [part for part in parts.groups() if part] if parts else [bare]
+    return Notation(_upright(stem) + name[len(bare) :] + "".join(f"_{{{_upright(part)}}}" for part in subscript))
+
+
+def _upright(text: str) -> str:
+    safe = "".join(character if character.isalnum() else "-" for character in text)
+    return rf"\mathrm{{{safe}}}" if safe.isascii() and safe.isalnum() else rf"\text{{{safe}}}"
