@@ -1,0 +1,173 @@
+"""Which names a problem has, and the guards against slips in typing them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+from structdsl.compiler.faults import Faults
+from structdsl.errors import InputError
+from structdsl.syntax.tree import Syntax, Tree
+from structdsl.syntax.units import UNITS
+from structdsl.syntax.words import FUNCTIONS, GREEK, did_you_mean, quoted
+
+REQUESTS = ("find", "check", "draw", "plot")
+RESERVED = {"x": "the distance along a member", "pi": "the number π", "infinity": "the target of a limit"}
+DEFAULTS = ("EI", "EA", "GJ")
+
+_ALWAYS_SYMBOLS = {*GREEK.values(), *DEFAULTS, *RESERVED, "slenderness", "stress"}
+_UNITS_ALSO_SYMBOLS = ("m", "N", "psi")
+_OTHER_UNITS = {
+    "km",
+    "um",
+    "kg",
+    "t",
+    "lb",
+    "lbs",
+    "kips",
+    "klf",
+    "plf",
+    "psf",
+    "ksf",
+    "gn",
+    "degf",
+    "knm",
+    "nm",
+    "nmm",
+}
+_OTHER_FUNCTIONS = {
+    "ln": "`log(…)`",
+    "cot": "`1/tan(…)`",
+    "csc": "`1/sin(…)`",
+    "cosec": "`1/sin(…)`",
+    **{f"arc{name}": f"`a{name}(…)`" for name in ("sin", "cos", "tan")},
+    **dict.fromkeys(("min", "max", "sqr"), f"one of {quoted(FUNCTIONS)}"),
+}
+_QUANTITIES = ("reactions", "redundancy")
+
+
+class Names:
+    """`own` are the symbols of the problem itself: declared, or used outside its questions.
+
+    `unsure` are the words of lines that could not be read, and `unheld` the nodes whose supports are at fault: errors
+    about these would only follow from the first.
+    """
+
+    def __init__(self, tree: Tree) -> None:
+        self._tree = tree
+        self.nodes = {label.value for line in tree.of("node", "beam", "column") for label in _labels(line)}
+        self.answers = {name.value for line in tree.of("find") for name in line[0]}
+        self.declared = {name.value for line in tree.of("symbol") for name in line[0]}
+        self.declared |= {pair[0].value for line in tree.of("let", "given") for pair in line[0]}
+        data = [line for line in tree.statements if line.kind not in REQUESTS]
+        self.own = self.declared | {use.value for line in data for use in self.uses(line)}
+        self.used = {use.value for line in tree.statements for use in self.uses(line)}
+        self.unsure = {word for broken in tree.broken for word in broken.words}
+        self.unheld = {word for b in tree.broken if b.keyword in ("support", "spring") for word in b.words}
+
+    @property
+    def taken(self) -> set[str]:
+        return self.own | self.used | self.answers | set(RESERVED)
+
+    def uses(self, phrase: Syntax) -> Iterator[Syntax]:
+        """The symbols in it. A node's name alone, as a position, is none."""
+        if phrase.kind == "symbol_use":
+            yield phrase
+        elif not (phrase.kind == "position" and phrase[0].value in self.nodes):
+            for part in phrase:
+                yield from self.uses(part)
+
+    def guard(self, faults: Faults) -> set[str]:
+        """Reports each doubtful name where it is first used, and returns them."""
+        doubtful: set[str] = set()
+        for line in self._tree.statements:
+            for phrase in line.all("beside", "number", "measure"):
+                with faults.caught():
+                    if phrase.kind == "beside":
+                        self._guard_pair(phrase, doubtful)
+                    else:
+                        self._guard_number(phrase, line.kind in ("find", "plot"))
+            for use in self.uses(line):
+                if use.value not in doubtful and (error := self._slip(use)):
+                    faults.errors += error.diagnostics
+                    doubtful.add(use.value)
+        return doubtful
+
+    def _is_vouched_for(self, name: str) -> bool:
+        return name in self.declared or name in self.answers or name in self.unsure
+
+    def _slip(self, use: Syntax) -> InputError | None:
+        name = use.value
+        declare = f"if it is one symbol, declare it: `symbol {use.text}`"
+        if name.endswith("'"):
+            return InputError.at(use.span, "only a node's name can end in a prime", "use a subscript, as in `L_1`")
+        stem = re.split(r"[_\d]", name)[0]
+        if self._is_vouched_for(name) or stem in _ALWAYS_SYMBOLS:
+            return None
+        others = (self.own | self.used | self.answers | {*DEFAULTS, "x", "pi"}) - {name}
+        if factors := _spelling(name, others):
+            message = f"`{use.text}` would be a new symbol, not the product of {quoted(factors, 'and')}"
+            return InputError.at(use.span, message, f"for the product, write `{'*'.join(factors)}`", declare)
+        if name in UNITS and name not in _UNITS_ALSO_SYMBOLS:
+            message = f"`{name}` is a unit, and a unit must follow a number"
+            return InputError.at(
+                use.span, message, f"write `(…) * 1 {name}`, or give the value a name with `given`", declare
+            )
+        if len(re.split(r"[_\d₀-₉]", use.text)[0]) >= 4:
+            known = [*self.declared, *self.answers, *_ALWAYS_SYMBOLS, *FUNCTIONS, *_QUANTITIES]
+            return InputError.at(use.span, f"the word `{use.text}` is not known", *did_you_mean(name, known), declare)
+        return None
+
+    def _guard_pair(self, phrase: Syntax, doubtful: set[str]) -> None:
+        """An unknown function or unit would pass for a symbol beside a bracket or a number."""
+        left, right = phrase
+        while left.kind in ("beside", "multiply", "negate"):
+            left = left[-1]
+        right = right[0] if right.kind == "raise_to" else right
+        if left.value in _OTHER_FUNCTIONS and right.kind == "group" and not self._is_vouched_for(left.value):
+            doubtful.add(left.value)
+            raise InputError.at(
+                left.span, f"`{left.value}` is not a known function", f"use {_OTHER_FUNCTIONS[left.value]}"
+            )
+        name = right.value
+        if left.kind in ("number", "measure") and right.kind == "symbol_use" and not self._is_vouched_for(name):
+            looks_like_unit = name.lower() in _OTHER_UNITS | {unit.lower() for unit in UNITS}
+            if len(name) > 1 and looks_like_unit and not _spelling(name, self.own - {name}):
+                doubtful.add(name)
+                same = [unit for unit in (*UNITS, "kNm", "Nm", "Nmm") if unit.lower() == name.lower()]
+                hint = f"did you mean `{same[0]}`?" if same else f"the units are {quoted(UNITS, 'and')}"
+                raise InputError.at(
+                    right.span, f"`{name}` is not a known unit", hint, f"for a symbol, add `symbol {name}`"
+                )
+
+    def _guard_number(self, number: Syntax, may_use_answers: bool) -> None:
+        symbols = self.own | self.used | (self.answers if may_use_answers else set())
+        if power := re.match(r"([\d.]+)(([eE])([+-]?)(\d+))", number.text):
+            digits, whole, letter, sign, exponent = power.groups()
+            if (name := letter if sign else whole) in symbols:
+                product = f"{digits}*{letter} {sign} {exponent}" if sign else f"{digits}*{whole}"
+                other = f"{digits}{letter.swapcase()}{sign}{exponent}"
+                message = f"`{power[0]}` has two readings, because `{name}` is a symbol of this problem"
+                hints = f"for the number, write `{other}` or a plain decimal", f"for the symbol, write `{product}`"
+                raise InputError.at(number.span, message, *hints)
+        for name in re.findall(r"[A-Za-z]+\d?", number.text[len(number.value) :]) if number.unit else ():
+            if name in symbols and (name in self.declared or name in _UNITS_ALSO_SYMBOLS or name not in UNITS):
+                message = (
+                    f"`{number.text}` has two readings, because `{name}` is both a unit and a symbol of this problem"
+                )
+                hints = f"to multiply by the symbol, write `{number.value}*{name}`", "for the unit, rename the symbol"
+                raise InputError.at(number.span, message, *hints)
+
+
+def _labels(line: Syntax) -> list[Syntax]:
+    return [located[0] for located in line[0]] if line.kind == "node" else list(line[0])
+
+
+def _spelling(name: str, pieces: Collection[str]) -> list[str] | None:
+    """The fewest of `pieces` that spell `name`."""
+    ways: dict[int, list[str]] = {0: []}
+    for end in range(1, len(name) + 1):
+        found = [[*way, name[start:end]] for start, way in ways.items() if name[start:end] in pieces]
+        if found:
+            ways[end] = min(found, key=len)
+    return ways.get(len(name))

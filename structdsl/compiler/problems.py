@@ -1,0 +1,186 @@
+"""Tree to model: divides a file into problems, and compiles each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from sympy import Expr
+
+from structdsl.compiler.answers import Answers
+from structdsl.compiler.approach import read_approach
+from structdsl.compiler.definitions import read_assumptions, read_definitions
+from structdsl.compiler.faults import Faults
+from structdsl.compiler.names import REQUESTS, Names
+from structdsl.compiler.requests import read_check, read_prose, read_requests
+from structdsl.compiler.scope import Scope
+from structdsl.compiler.settings import Settings, relocated, with_values
+from structdsl.compiler.structures import SHAPE, StructureReader
+from structdsl.errors import START, Diagnostic, InputError, NeedsValues, Source, Span, UnknownOrder
+from structdsl.model.problem import Problem, Role
+from structdsl.syntax import limits
+from structdsl.syntax.parser import parse
+from structdsl.syntax.tree import Broken, Tree
+
+__all__ = ["Settings", "compile_problem", "compile_problems", "split_problems"]
+
+_NO_SETTINGS = Settings()
+
+# Nothing else can be judged while a statement of these kinds, or of no known kind, cannot be read.
+_FOUNDATIONS = (None, "problem", "symbol", "let", "given", "units", *SHAPE)
+
+
+def compile_problems(source: Source, settings: Settings = _NO_SETTINGS) -> list[Problem]:
+    """Raises the errors of all the problems together."""
+    problems: list[Problem] = []
+    errors: list[InputError] = []
+    for tree in split_problems(parse(source)):
+        try:
+            problems.append(compile_problem(tree, settings))
+        except InputError as error:
+            errors.append(error)
+    if plain := [error for error in errors if not isinstance(error, UnknownOrder | NeedsValues)]:
+        errors = [InputError(*dict.fromkeys(diagnostic for error in plain for diagnostic in error.diagnostics))]
+    if errors:
+        errors[0].source = source
+        raise errors[0]
+    return problems
+
+
+def split_problems(tree: Tree) -> list[Tree]:
+    """There is always at least one. Lines that come before a first `problem` line are its fault."""
+    starts = sorted(
+        [line.span for line in tree.of("problem")] + [b.span for b in tree.broken if b.keyword == "problem"]
+    )
+    if not starts:
+        return [tree]
+    ends = [*starts[1:], Span(len(tree.source.text) + 2, 1, 1, 1)]
+    trees = [
+        replace(
+            tree,
+            statements=tuple(line for line in tree.statements if start <= line.span < end),
+            broken=tuple(broken for broken in tree.broken if start <= broken.span < end),
+        )
+        for start, end in zip(starts, ends, strict=True)
+    ]
+    early = [broken for broken in tree.broken if broken.span < starts[0]]
+    for line in [line for line in tree.statements if line.span < starts[0]][:1]:
+        hint = "move it below a `problem` line: each problem has statements and names of its own"
+        early.append(
+            Broken(Diagnostic(line.span, "this line belongs to no problem", (hint,)), None, frozenset(), line.span)
+        )
+    trees[0] = replace(trees[0], broken=(*early, *trees[0].broken))
+    symbols = frozenset(name for own in trees for name in _settable(own))
+    return [replace(own, names_elsewhere=symbols) for own in trees]
+
+
+def compile_problem(
+    tree: Tree, settings: Settings = _NO_SETTINGS, also_positive: Iterable[Expr] = (), put_in_values: bool = False
+) -> Problem:
+    """`also_positive` are further assumptions. With `put_in_values` the model holds numbers for all given symbols."""
+    try:
+        faults = _syntax_faults(tree)
+        scope = Scope(with_values(tree, settings, _settable(tree)) if settings.values else tree, faults, put_in_values)
+        problem = _compile(scope, settings, also_positive)
+    except InputError as error:
+        error.diagnostics = tuple(relocated(diagnostic, settings) for diagnostic in error.diagnostics)
+        error.source = tree.source
+        raise
+    return replace(problem, warnings=tuple(relocated(warning, settings) for warning in problem.warnings))
+
+
+def _syntax_faults(tree: Tree) -> Faults:
+    faults = Faults()
+    for broken in tree.broken:
+        if broken.unsupported:
+            raise InputError(broken.diagnostic)
+    faults.errors += [broken.diagnostic for broken in tree.broken]
+    if len(tree.broken) > limits.ERRORS_SHOWN or any(broken.keyword in _FOUNDATIONS for broken in tree.broken):
+        faults.raise_any()
+    return faults
+
+
+def _settable(tree: Tree) -> set[str]:
+    """The symbols that a problem has, with the stiffnesses that its members may take by default."""
+    names = Names(tree)
+    defaults = {"EA"} if tree.of("bar") else set()
+    if tree.of("member", "beam", "column"):
+        is_plane = not tree.of("grillage") and not any(p[2] for line in tree.of("node") for p in line.all("point"))
+        defaults |= {"EI"} if is_plane else {"EI", "GJ"}
+    return names.own | (names.used - names.answers) | defaults
+
+
+def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) -> Problem:
+    tree, faults = scope.tree, scope.faults
+    read_definitions(scope)
+    read_assumptions(scope)
+    for positive in also_positive:
+        scope.knowledge.assume(positive)
+    reader = StructureReader.of(scope)
+    answers = Answers(scope, reader.places if reader else None)
+    approach = read_approach(answers, settings.method)
+    requests = read_requests(answers)
+    checks = []
+    for line in tree.of("check"):
+        with faults.caught():
+            checks.append(read_check(answers, line))
+    structure = reader.finish() if reader else None
+    title = _title(scope)
+    _review(scope, has_structure=reader is not None)
+    faults.raise_any()
+    units = scope.check.working.units
+    return Problem(
+        title=title,
+        text=tuple(read_prose(line) for line in tree.of("text")),
+        structure=structure,
+        approach=approach,
+        assumptions=scope.knowledge.assumptions,
+        requests=tuple(build() for build in requests),
+        checks=tuple(checks),
+        units=units,
+        roles={symbol: scope.roles.get(symbol, Role.FACTOR) for symbol in scope.symbols},
+        dimensions={symbol: scope.check.resolved(own) for symbol, own in scope.symbols.items()} if units else {},
+        definitions=tuple(scope.definitions),
+        has_decimals=_has_decimals(tree),
+        warnings=tuple(sorted(set(faults.warnings), key=lambda warning: warning.span)),
+        span=_span(tree),
+    )
+
+
+def _span(tree: Tree) -> Span:
+    return next((line.span for line in tree.statements if line.span.line), START)
+
+
+def _title(scope: Scope) -> str | None:
+    lines = scope.tree.of("problem", "title")
+    for line in lines[1:]:
+        hint = 'keep one; to start another problem, write `problem "…"` before each'
+        scope.faults.error(line.span, f"this problem already has a title, from line {lines[0].span.line}", hint)
+    return " ".join(lines[0][0].value.split()) if lines else None
+
+
+def _review(scope: Scope, has_structure: bool) -> None:
+    """What can be judged only of the whole problem."""
+    tree, faults = scope.tree, scope.faults
+    scope.check.finish(faults)
+    if faults.count:
+        return
+    if not scope.knowledge.signs.is_consistent():
+        message = "no values of the symbols meet all the assumptions, with every position on its member"
+        faults.error(next((line.span for line in tree.of("assume")), _span(tree)), message, "check the `assume` lines")
+    if not tree.of(*REQUESTS) and has_structure:
+        faults.warn(_span(tree), "this problem asks for nothing", "add a question, such as `find reactions`")
+    elif not tree.of(*REQUESTS, "note"):
+        hint = "describe a structure, as in `beam A-B: length L`, and ask a question, as in `find reactions`"
+        faults.error(_span(tree), "there is nothing to solve", hint)
+    for name in (
+        pair[0] for line in tree.of("let", "given") for pair in line[0] if pair[0].value not in scope.mentioned
+    ):
+        hint = f"a member takes it only as an item, as in `{name.text} = {name.text}`"
+        hint = hint if name.value in ("E", "I", "A", "G", "J", "EA") else "check the spelling of its name"
+        faults.warn(name.span, f"`{name.text}` has a value, but nothing uses it", hint)
+
+
+def _has_decimals(tree: Tree) -> bool:
+    data = [line for line in tree.statements if line.kind not in REQUESTS]
+    return any("." in number.value or "-" in number.value for line in data for number in line.all("number", "measure"))

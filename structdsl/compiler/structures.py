@@ -1,0 +1,75 @@
+"""Reads the statements that describe a structure, in the order in which they depend on each other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from structdsl.compiler.common_stiffness import with_common_stiffness
+from structdsl.compiler.layout import Layout
+from structdsl.compiler.loads import Pending, read_load
+from structdsl.compiler.members import shape_members
+from structdsl.compiler.places import Places
+from structdsl.compiler.scope import Scope
+from structdsl.compiler.stiffness import Stiffnesses
+from structdsl.compiler.strains import read_heat, read_misfit, read_settlement
+from structdsl.compiler.supports import read_restraints
+from structdsl.model.structure import Load, Structure
+from structdsl.syntax.tree import Syntax
+
+SHAPE = ("grillage", "node", "member", "bar", "beam", "column")
+_STRAINS: dict[str, Callable[[Places, Syntax], Iterator[Load]]] = {
+    "settle": read_settlement,
+    "heat": read_heat,
+    "misfit": read_misfit,
+}
+_ON_A_STRUCTURE = ("support", "spring", "hinge", "load", *_STRAINS, "method", "redundant", "unknown", "symmetry")
+
+
+class StructureReader:
+    """Reads all but the sharing of loads among members, which `finish` does once the questions are read too."""
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        faults = scope.faults.count
+        layout = Layout(scope)
+        members = shape_members(scope, layout)
+        is_whole = len(layout.nodes) == len(scope.names.nodes) and len(members) == len(layout.links)
+        if is_whole and scope.faults.count == faults:
+            layout.refuse_loose_nodes()
+        if not is_whole or scope.faults.count > faults:
+            scope.faults.raise_any()
+        self._stiffnesses = Stiffnesses(scope, layout, members)
+        structure = Structure(layout.kind, tuple(layout.nodes.values()), tuple(self._stiffnesses.members))
+        self.places = Places(scope, layout, structure)
+        read_restraints(self.places)
+        self._pending: list[Pending] = []
+        for line in scope.tree.of("load", *_STRAINS):
+            with scope.faults.caught():
+                if line.kind == "load":
+                    self._pending += read_load(self.places, line)
+                else:
+                    self._pending.append(partial(iter, list(_STRAINS[line.kind](self.places, line))))
+
+    @staticmethod
+    def of(scope: Scope) -> StructureReader | None:
+        if scope.tree.of(*SHAPE[1:]):
+            return StructureReader(scope)
+        for line in scope.tree.of("grillage", *_ON_A_STRUCTURE)[:1]:
+            hint = "describe one with `beam A-B: length L`, or with `node` and `member` lines"
+            scope.faults.error(line.span, "this line is about a structure, but the problem has none", hint)
+            scope.faults.raise_any()
+        return None
+
+    def finish(self) -> Structure:
+        loads: list[Load] = []
+        for pending in self._pending:
+            with self._scope.faults.caught():
+                loads += pending()
+        with self._scope.faults.caught():
+            self.places.refuse_chance_meetings()
+        structure = replace(self.places.structure, loads=tuple(loads))
+        if self._scope.faults.count:
+            return structure
+        return with_common_stiffness(self._scope, structure, self._stiffnesses.items)

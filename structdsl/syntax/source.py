@@ -1,0 +1,61 @@
+"""Turns a file or a string into source text: the one place that decodes."""
+
+from __future__ import annotations
+
+import codecs
+from pathlib import Path
+
+from structdsl.errors import START, InputError, Source
+from structdsl.syntax import limits
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_MOST_BYTES = 4 * (limits.FILE_CHARACTERS + 2)
+
+
+def read_source(path: str | Path) -> Source:
+    name = str(path)
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(_MOST_BYTES)
+    except FileNotFoundError:
+        raise _refusal(name, "there is no such file", "check the spelling of its name and folder") from None
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+        raise _refusal(
+            name, f"the file cannot be read: {reason.lower()}", "name a text file that you may read"
+        ) from None
+    return source_from_text(_decoded(data), name)
+
+
+def source_from_text(text: str, name: str = "<text>") -> Source:
+    if "\0" in text or text.startswith("%PDF"):
+        raise _refusal(name, "this is not a text file", "save the problem as plain text, in UTF-8")
+    if len(text) > limits.FILE_CHARACTERS:
+        message = f"the file is too large: it has more than {limits.FILE_CHARACTERS} characters"
+        raise _refusal(name, message, "divide it into several files")
+    text = text.encode(errors="replace").decode()  # a lone surrogate could never be printed
+    return Source(name, text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if data[offset::2].count(0) > 0.4 * len(data):
+            return data.decode(encoding, errors="replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def _refusal(name: str, message: str, hint: str) -> InputError:
+    error = InputError.at(START, message, hint)
+    error.source = Source(name, "")
+    return error

@@ -1,0 +1,111 @@
+"""The vocabulary: other spellings, functions, Greek letters, and a model line for each statement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+FUNCTIONS = ("sqrt", "sin", "cos", "tan", "sec", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log", "abs")
+DIRECTIONS = {"up", "down", "left", "right", "normal", "axial", "along", "about", "clockwise", "anticlockwise"}
+
+_SPELLINGS = {"center": "centre", "counterclockwise": "anticlockwise", "pin": "pinned", "clamped": "fixed"}
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi "
+    "chi psi omega"
+)
+_SMALL = dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAMES.split(), strict=True))
+GREEK = (
+    _SMALL
+    | {letter.upper(): name.capitalize() for letter, name in _SMALL.items()}
+    | {"ϑ": "theta", "ϕ": "phi", "ϵ": "epsilon", "µ": "mu", "ς": "sigma"}
+)
+
+EXAMPLES = {
+    "problem": 'problem "Two-span beam"',
+    "title": 'title "Propped cantilever"',
+    "text": 'text "The beam carries a load $w$."',
+    "note": 'note "The prop takes 3/8 of the load."',
+    "symbol": "symbol span, wL",
+    "let": "let GJ = 2EI",
+    "given": "given L = 4 m, w = 10 kN/m",
+    "assume": "assume a < L",
+    "units": "units kN, m",
+    "find": "find M_A = moment at A",
+    "check": "check M_A = -w L^2/8",
+    "draw": "draw moment",
+    "grillage": "grillage",
+    "node": "node A (0, 0), B (L, 0)",
+    "member": "member A-B-C, B-D: EI = 2EI",
+    "bar": "bar A-C, B-D: EA = EA",
+    "beam": "beam A-B: length L",
+    "column": "column A-B: length L",
+    "support": "support A, D: fixed",
+    "hinge": "hinge B on A-B",
+    "spring": "spring at B: ky = k",
+    "load": "load on A-B at L/2: P down",
+    "settle": "settle at B: d down",
+    "heat": "heat on A-B: alpha = alpha, dT = T",
+    "misfit": "misfit on A-C: e",
+    "method": "method force",
+    "redundant": "redundant reaction at B",
+    "unknown": "unknown rotation at B",
+    "use": "use symmetry",
+}
+
+# What people write for a keyword, where the spelling is no guide.
+_MISTAKEN = {
+    "udl": "load",
+    "force": "load",
+    "joint": "node",
+    "truss": "bar",
+    "element": "member",
+    "plot": "draw",
+    "settlement": "settle",
+    "temperature": "heat",
+    "encastre": "fixed",
+    "built": "fixed",
+    "hinged": "pinned",
+    "hinge": "pinned",
+    "simple": "pinned",
+    "span": "length",
+    "displacement": "deflection",
+    "slope": "rotation",
+    "bending": "moment",
+    "torsion": "torque",
+    "maximum": "max",
+    "cw": "clockwise",
+    "ccw": "anticlockwise",
+    "downwards": "down",
+    "downward": "down",
+    "upwards": "up",
+    "upward": "up",
+}
+
+
+def as_keyword(word: str) -> str:
+    """Keywords take any letter case, but those of two letters could be symbols (`As`, `UP`)."""
+    lower = word.lower() if len(word) > 2 else word
+    return _SPELLINGS.get(lower, lower)
+
+
+def nearest(word: str, choices: Iterable[str]) -> list[str]:
+    """The choices that `word` may be a slip for, likeliest first."""
+    by_lower = {choice.lower(): choice for choice in sorted(choices) if choice != word}
+    lower = word.lower()
+    known = [choice for choice in (lower, _MISTAKEN.get(lower)) if choice in by_lower]
+    close = get_close_matches(lower, by_lower, cutoff=0.66) if len(word) > 2 else []
+    return [by_lower[choice] for choice in dict.fromkeys(known + close) if choice]
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> tuple[str, ...]:
+    return tuple(f"did you mean `{choice}`?" for choice in nearest(word, choices)[:1])
+
+
+def listed(items: Iterable[str], last: str = "or") -> str:
+    *most, final = items
+    return f"{', '.join(most)} {last} {final}" if most else final
+
+
+def quoted(items: Iterable[str], last: str = "or") -> str:
+    return listed((f"`{item}`" for item in items), last)
