@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Expr, Piecewise, S, piecewise_fold
+from sympy import Abs, Expr, Piecewise, S, piecewise_fold
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.errors import InputError, Span
+from structdsl.model.problem import Assumptions
 from structdsl.model.queries import Formula
 from structdsl.model.results import Result, Value
 
@@ -25,7 +26,9 @@ class FormulaResult(Result):
 def formula(query: Formula, signs: Signs, span: Span) -> FormulaResult:
     expression = query.expression
     try:
-        value = tidy(piecewise_fold(expression) if expression.has(Piecewise) else expression, signs)
+        value = tidy(
+            _without_abs(piecewise_fold(expression) if expression.has(Piecewise) else expression, signs), signs
+        )
     except ZeroDivisionError:
         value = S.NaN
     number = value.xreplace(signs.values)
@@ -38,3 +41,9 @@ def formula(query: Formula, signs: Signs, span: Span) -> FormulaResult:
             "look for the root or logarithm of a negative answer; `abs(…)` gives an answer's size",
         )
     return FormulaResult((Value(value, query.dimension),), expression)
+
+
+def _without_abs(expression: Expr, signs: Signs) -> Expr:
+    """Where the assumptions alone settle the sign, so that the formula holds for other given values too."""
+    general = Signs(Assumptions(signs.assumptions.positive))
+    return expression.replace(Abs, lambda inside: sign * inside if (sign := general.sign(inside)) else Abs(inside))

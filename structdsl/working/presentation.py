@@ -53,8 +53,8 @@ def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
         formula = expression  # its fractions come from the decimals of the question
     if problem.units is None:
         forms = (Exactly(result), Rounded.of(result)) if wants_decimal(result) else (Exactly(result),)
-        is_decimal = result.has(Float) or (problem.has_decimals and _has_long_fractions(result))
-        return Presentation(formula, (Rounded.of(result),) if is_decimal else forms, sense)
+        is_decimal = result.has(Float) or (problem.has_decimals and (result.is_Rational or _has_long_fractions(result)))
+        return Presentation(formula, (_decimal(result, 4),) if is_decimal else forms, sense)
     if isinstance(value.dimension, tuple) or result.free_symbols:
         note = f"in {problem.units.force.name} and {problem.units.length.name}"
         return Presentation(formula, (result,), sense, note)
@@ -112,7 +112,7 @@ def wants_decimal(expression: Expr) -> bool:
         coefficient, rest = expression, S.One
     if not coefficient.is_Rational or any(_is_irrational(part) for part in preorder_traversal(rest)):
         return True
-    return bool(abs(coefficient.p) > _EASY and coefficient.q > 9)
+    return bool(coefficient.q > 9 and (abs(coefficient.p) > _EASY or not expression.free_symbols))
 
 
 def sense_of(value: Value, signs: Signs) -> str | None:

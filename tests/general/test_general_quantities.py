@@ -51,6 +51,7 @@ def verdicts(query, claimed, positive=()):
 
 RIGHT = [
     (Formula((L**2 - a**2) / (L - a), NUMBER), (), [L + a]),
+    (Formula(Abs(P * (a - L)), NUMBER), (L - a,), [P * (L - a)]),
     (equation(3 * w * L / 8, P, w), (), [8 * P / (3 * L)]),
     (equation(P + Q, 0, P), (), [-Q]),
     (equation(pi**2 * EI / L**2, P, L), (), [pi * sqrt(EI / P)]),

@@ -11,6 +11,7 @@ from sympy import Add, Basic, Expr, Integer, Mul, Pow, S
 from sympy.core.relational import Relational
 
 from structdsl.algebra import written
+from structdsl.model.geometry import X
 from structdsl.render.printer import boxes, numbers
 from structdsl.render.printer.boxes import Box, Brackets, Call, Form, Fraction, Operator, signed, unsigned
 from structdsl.render.printer.conditions import cases, related
@@ -65,14 +66,14 @@ class Layout:
         """For a place that is closed already, where a value needs no brackets."""
         return self.values.get(expression) or self.arrange(expression)
 
-    def _sum(self, expression: Expr) -> Box:
+    def _sum(self, expression: Expr, is_factor: bool = False) -> Box:
         terms = _flattened(expression, Add)
         constants = [term for term in terms if is_constant(term)] if self.precision else []
         if len(constants) > 1:
             terms = [term for term in terms if term not in constants] + [Add(*constants).evalf(30)]
         arranged = {term: self.arrange(term) for term in terms}
         negative = {term: boxes.is_negative(box) for term, box in arranged.items()}
-        return boxes.added(arranged[term] for term in self.ordering.terms(terms, negative))
+        return boxes.added(arranged[term] for term in self.ordering.terms(terms, negative, is_factor))
 
     def _product(self, expression: Expr) -> Box:
         factors = _flattened(expression, Mul)
@@ -92,7 +93,7 @@ class Layout:
         return signed(negative, _quotient(above, below))
 
     def _without_sign(self, factor: Expr) -> tuple[bool, Box]:
-        box = self.arrange(factor)
+        box = self._sum(factor, is_factor=True) if factor.is_Add and factor.has(X) else self.arrange(factor)
         if factor.is_Add and isinstance(box, boxes.Sum) and all(negative for negative, _ in box.terms):
             return True, boxes.added(box.parts)
         return unsigned(box) if factor.is_Number else (False, box)

@@ -35,7 +35,7 @@ class Ordering:
         """Coefficient, symbols by role, x, bracketed sums, functions."""
         return sorted(factors, key=self._factor_key)
 
-    def terms(self, terms: Sequence[Expr], negative: Mapping[Expr, bool]) -> list[Expr]:
+    def terms(self, terms: Sequence[Expr], negative: Mapping[Expr, bool], is_factor: bool) -> list[Expr]:
         """By rising powers of x, then falling powers of the main length; backwards if that puts a plus first."""
         symbols = sorted({s for term in terms for s in term.free_symbols if s != X}, key=self._seniority)
 
@@ -52,7 +52,8 @@ class Ordering:
         if _degree(positive[0], X) > powers_of_x[0]:
             if _degree(positive[-1], X) == powers_of_x[-1]:
                 return sorted(ordered, key=lambda term: (-_degree(term, X), negative[term]))
-            return ordered  # a polynomial that is negative at both ends keeps its powers in order
+            if not is_factor:  # on its own, a polynomial that is negative at both ends keeps its powers in order
+                return ordered
         if len(set(powers_of_x)) == 1 and not negative[ordered[-1]] and len(positive) > 1:
             return ordered[::-1]
         ordered.remove(positive[0])

@@ -11,7 +11,7 @@ from sympy import Basic
 from structdsl.render.printer import boxes
 from structdsl.render.printer.boxes import Box, Join
 from structdsl.render.printer.layout import Layout
-from structdsl.render.printer.names import GREEK, UNIT_PART, is_one_letter, is_word, plain_name
+from structdsl.render.printer.names import GREEK, UNIT_PART, is_word, plain_name
 from structdsl.working.document import Style
 
 _RAISED = str.maketrans("0123456789−-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
@@ -76,9 +76,8 @@ def _runs_on(box: Box) -> bool:
 def _closed(box: Box) -> str:
     """In brackets unless it is a single thing."""
     is_single = (
-        isinstance(box, boxes.Brackets | boxes.Bars | boxes.Radical | boxes.Power)
+        isinstance(box, boxes.Brackets | boxes.Bars | boxes.Radical | boxes.Power | boxes.Name)
         or (isinstance(box, boxes.Number) and not box.exponent)
-        or (isinstance(box, boxes.Name) and is_one_letter(box.name))
         or (isinstance(box, boxes.Form) and not box.slots)
     )
     return spell(box) if is_single else f"({spell(box)})"
