@@ -8,6 +8,7 @@ from sympy import Expr
 
 from structdsl.figures.pen import (
     GREY,
+    MOVEMENT,
     RIGHT,
     THIN,
     UP,
@@ -43,7 +44,7 @@ def draw_arrow(
 
 def _straight(view: View, spot: Spot, way: complex, nib: Nib, double: bool, past: bool) -> tuple[complex, complex]:
     """Pushes on the point if there is room behind it, and otherwise pulls. Returns where its label goes."""
-    side, start = _berth(view, spot, way, past)
+    side, start = _berth(view, spot, way, past, pulls=nib is MOVEMENT)
     gap = 2.6 if abs(start - spot.point) < 1e-9 else 0.0
     length = (_LENGTH + 4 * double) * view.glyph * (0.7 if past else 1.0)
     length = max(length, view.band_depth(spot.point, side) + 13 * view.glyph) if gap else length
@@ -55,14 +56,16 @@ def _straight(view: View, spot: Spot, way: complex, nib: Nib, double: bool, past
         spot.occupy(aside, 18.0, 30)
         return (near + far) / 2 + aside, aside
     spot.occupy(side, abs(far - spot.point) + 12)
+    if past and abs(side.real) < 0.3:
+        return (near + far) / 2 + 2 * RIGHT, RIGHT
     if abs(side.imag) < 0.3 and view.glyph < 1:
         return far - side * 5 + UP, UP
     return far, side
 
 
-def _berth(view: View, spot: Spot, way: complex, past: bool) -> tuple[complex, complex]:
+def _berth(view: View, spot: Spot, way: complex, past: bool, pulls: bool) -> tuple[complex, complex]:
     """The side of the point on which an arrow lies, and where its near end is."""
-    side = spot.clearest((-way, way), 90 if view.structure.is_truss else _ENOUGH_ROOM)
+    side = spot.clearest((way, -way) if pulls else (-way, way), 90 if view.structure.is_truss else _ENOUGH_ROOM)
     blocked = [each for each in (way, -way) if 0 < spot.reach(each) < math.inf]
     if spot.clearance(side) >= _ANY_ROOM and not (past and blocked):
         return side, spot.point
@@ -78,9 +81,13 @@ def _curved(view: View, spot: Spot, anticlockwise: bool, nib: Nib) -> tuple[comp
     members = Spot(spot.point, spot.members)
     ways = sorted(COMPASS, key=lambda way: view.band_depth(spot.point, way) > 0)
     middle = max(ways, key=lambda way: min(members.clearance(way), 135) - 50 * (0 < spot.reach(way) < 20))
-    radius = (13 + 6 * spot.rings) * max(view.glyph, 0.8)
+    is_crossed = any(20 < each.reach < math.inf for each in spot.obstacles)
+    radius = (13 + 3.5 * is_crossed + 6 * spot.rings) * max(view.glyph, 0.8)
     spot.rings += 1
-    points = arc(spot.point, radius, middle, 220 if len(spot.members) > 1 else 200)
+    is_within = len(spot.members) == 2 and abs(sum(spot.members)) < 0.1 and not spot.reach(-middle)
+    points = arc(spot.point, radius, middle, 275 if is_within else 255 if is_crossed else 230)
+    if is_within:
+        view.pen.circle(spot.point, 1.5, nib.colour, nib.colour, Layer.ARROWS)
     view.pen.arrow(points if anticlockwise else points[::-1], nib)
     choices = (middle, *sorted((middle * turned(45), middle * turned(-45)), key=lambda way: -way.imag))
     way = spot.clearest(choices, enough=40)

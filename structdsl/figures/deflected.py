@@ -39,17 +39,23 @@ class DeflectedShape:
     def draw(self, marks: Sequence[Mark]) -> None:
         view = self._view
         draw_members(view, colour=_FAINT, weight=0.55)
+        self._move_nodes()
         draw_supports(view, scale=0.75, labelled=False)
         for member, moves in self._pieces:
             points = [view.on(member, distance) + move * self._scale for distance, move in moves.items()]
             view.pen.line(points, 1.0 if view.structure.member(member).is_bar else 1.5, BLUE, Layer.MEMBERS)
         for node, offset in pins(view):
-            meeting = view.structure.members_at(node)[0]
-            move = self._move(meeting.name, 0 if meeting.start == node else view.scene.lines[meeting.name].length)
-            view.pen.circle(view.spot(node).point + move + offset, 0.85 * PIN_RADIUS * view.glyph, stroke=BLUE)
+            view.pen.circle(view.spot(node).point + offset, 0.85 * PIN_RADIUS * view.glyph, stroke=BLUE)
         self._write(marks)
         name_nodes(view, GREY, optional=view.is_crowded)
-        draw_triad(view)
+        draw_triad(view, on_grillage=False)
+
+    def _move_nodes(self) -> None:
+        """Supports, pins and names go with their nodes."""
+        for name, line in self._view.scene.lines.items():
+            for node, distance in ((line.member.start, 0.0), (line.member.end, line.length)):
+                if move := self._move(name, distance):
+                    self._view.spot(node).point = self._view.on(name, distance) + move
 
     def _movements(self, curve: Displaced) -> dict[float, complex]:
         scene = self._view.scene

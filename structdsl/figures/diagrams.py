@@ -9,8 +9,9 @@ from itertools import groupby
 from sympy import Add, Expr, S
 
 from structdsl.algebra.written import Notation
+from structdsl.figures.ink import extent
 from structdsl.figures.members import draw_members, draw_pins, draw_triad, name_nodes
-from structdsl.figures.pen import BLUE, GREY, MID_BLUE, PALE_BLUE, RIGHT, UP, Layer, cross, unit
+from structdsl.figures.pen import BLUE, DOWN, GREY, MID_BLUE, PALE_BLUE, RIGHT, UP, Layer, cross, spaced, unit
 from structdsl.figures.supports import draw_supports
 from structdsl.figures.view import View
 from structdsl.model.geometry import Vector
@@ -69,6 +70,7 @@ class Diagram:
         values = [ordinate.value for _, ordinates in self._pieces for ordinate in ordinates]
         self._peak = max(map(abs, values), default=0.0)
         self._scale = self._depth(values) / self._peak if self._peak else 0.0
+        self._end_tips = [ordinates[end].tip(self._scale) for _, ordinates in self._pieces for end in (0, -1)]
 
     def draw(self, marks: Sequence[Mark]) -> None:
         view = self._view
@@ -82,9 +84,11 @@ class Diagram:
             self._signs()
         self._write(marks)
         if not self._peak:
-            view.pen.label(Notation(r"\text{zero throughout}"), view.middle + 2j, UP, BLUE)
+            view.pen.label(
+                Notation(r"\text{zero throughout}"), complex(view.middle.real, extent(view.pen.shapes)[1]), DOWN, BLUE
+            )
         name_nodes(view, GREY, optional=view.is_crowded)
-        draw_triad(view)
+        draw_triad(view, on_grillage=False)
 
     def _depth(self, values: Sequence[float]) -> float:
         """The length of the greatest ordinate."""
@@ -102,9 +106,9 @@ class Diagram:
         view, scene, name = self._view, self._view.scene, curve.member
         start, end = sorted(scene.distance(name, place) for place in (curve.start, curve.end))
         function = scene.function(curve.expression)
-        steps = 2 * max(2, round((end - start) * view.scale / _HATCH))
+        steps = 2 * max(2, round(view.page_length(name, start, end) / _HATCH))
         inset = 1e-11 * (end - start)  # a formula may have no value at the very end, as with x log x
-        distances = scene.lines[name].distances(start + inset, end - inset, steps)
+        distances = spaced(start + inset, end - inset, steps)
         values = [function(distance) for distance in distances]
         terms = max(abs(scene.number(term, (start + end) / 2)) for term in Add.make_args(S(curve.expression)))
         if max(map(abs, values)) < 1e-13 * terms:
@@ -118,7 +122,8 @@ class Diagram:
             pen.line([each.foot, each.tip(self._scale)], 0.32, MID_BLUE, Layer.TINTS)
         pen.line(tips, 0.9, BLUE)
         for end in (ordinates[0], ordinates[-1]):
-            pen.line([end.foot, end.tip(self._scale)], 0.6, BLUE)
+            is_smooth = sum(abs(other - end.tip(self._scale)) < 0.01 for other in self._end_tips) > 1
+            pen.line([end.foot, end.tip(self._scale)], *((0.32, MID_BLUE) if is_smooth else (0.6, BLUE)))
             if abs(end.value * self._scale) > 3:
                 self._view.spot_on(curve.member, end.distance).occupy(unit(end.way * end.value), 20.0, 20)
 

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 import numpy as np
-from sympy import Add, Expr, S, Symbol, factor_terms
+from sympy import Add, Expr, S, factor_terms
 
 from structdsl.algebra.written import Notation
 from structdsl.figures import lettering
-from structdsl.figures.ink import Ink, outline
+from structdsl.figures.drawing import Path
+from structdsl.figures.ink import Ink, extent, outline
 from structdsl.figures.members import free_side
 from structdsl.figures.pen import BLACK, DOWN, GREY, MEASURE, RIGHT, THIN, UP, cross, dot, facing, turned, unit
 from structdsl.figures.proportions import stations_on
@@ -52,8 +53,8 @@ def draw_dimensions(view: View) -> None:
     elif not _is_told_by_radius(view):
         across, up, _ = view.scene.project.axes
         upward = _node_ticks(view, 1)
-        side = _freer_side(view, upward) if view.is_plane else RIGHT
-        chains = [(_node_ticks(view, 0), across, -unit(up)), (upward, unit(up), side)]
+        side = _freer_side(view, upward) if view.is_plane else facing(unit(across), DOWN + 0.1)
+        chains = [(_node_ticks(view, 0), unit(across), facing(unit(up), DOWN)), (upward, unit(up), side)]
         offsets = [_clear_offset(view, along, out) for _, along, out in chains]
         for chain, offset in zip(chains, offsets, strict=True):
             _chain(view, *chain, offset)
@@ -142,17 +143,19 @@ def _across(along: complex, out: complex) -> complex:
 
 
 def _obstacles(view: View) -> Iterator[complex]:
-    """The points of all that is drawn, and the likely far corners of the labels."""
+    """The points of all that is drawn, and the likely corners of the labels."""
     yield from (complex(*point) for shape in view.pen.shapes for point in outline(shape))
-    for label in view.pen.labels:
-        across, up = label.towards
-        width = 7 if isinstance(label.content, Symbol) or len(label.content.args) == 1 else 24
-        yield complex(*label.anchor) + complex(across * (width + 3), up * 11)
+    yield from (complex(*point) for box in _label_boxes(view) for point in box.points)
+
+
+def _label_boxes(view: View) -> list[Path]:
+    boxes = map(lettering.likely_box, view.pen.labels)
+    return [Path(((x0, y0), (x1, y0), (x1, y1), (x0, y1)), closed=True) for x0, y0, x1, y1 in boxes]
 
 
 def _clear_offset(view: View, along: complex, out: complex) -> float:
     gauge = _across(along, out)
-    return max(dot(point, gauge) for point in _obstacles(view)) + (15 if view.is_plane and out == DOWN else 10)
+    return max(dot(point, gauge) for point in _obstacles(view)) + (13 if view.is_plane and out == DOWN else 8)
 
 
 def _freer_side(view: View, ticks: Sequence[_Tick]) -> complex:
@@ -170,7 +173,7 @@ def _chain(
 ) -> None:
     if len(ticks) < 2:
         return
-    pen, gauge, ink = view.pen, _across(along, out), Ink(view.pen.shapes)
+    pen, gauge, ink = view.pen, _across(along, out), Ink([*view.pen.shapes, *_label_boxes(view)])
     feet = []
     for tick in ticks:
         nearest = max(tick.points, key=lambda point: dot(point, gauge))
@@ -184,7 +187,7 @@ def _chain(
         spans = [(start, end) for _, start, end in group]
         if len(spans) >= _EQUAL_RUN:
             label = Notation(r"@ \times (@)" if length.is_Add else r"@ \times @", len(spans), _written(view, length))
-            _measure(view, spans[0][0], spans[-1][1], label, side)
+            _measure(view, spans[0][0], spans[-1][1], label, facing(along * 1j, out), lift=3)
         else:
             for start, end in spans:
                 _measure(view, start, end, _written(view, length), side)
@@ -205,24 +208,28 @@ def _written(view: View, length: Expr) -> Expr:
     return view.lettering.quantity(length, lettering.LENGTH)
 
 
-def _measure(view: View, start: complex, end: complex, label: Expr, side: complex) -> None:
+def _measure(view: View, start: complex, end: complex, label: Expr, side: complex, lift: float = 0.0) -> None:
     if abs(end - start) > 3 * MEASURE.head:
         view.pen.head(start, start - end, MEASURE)
         view.pen.head(end, end - start, MEASURE)
-    view.pen.label(label, (start + end) / 2, side, BLACK)
+    view.pen.label(label, (start + end) / 2 + side * lift, side, BLACK)
 
 
 def _radii(view: View) -> None:
     arcs = {(arc.centre, arc.radius): line for line in reversed(view.scene.lines.values()) if (arc := line.member.arc)}
+    left, bottom, right, top = np.array(extent(view.pen.shapes)) + 20 * np.array([-1, -1, 1, 1])
     for (_, radius), line in arcs.items():
-        centre, rim = view.scene.project(line.centre) * view.scale, view.on(line.member.name, 0.55 * line.length)
+        centre, rim = view.scene.project(line.centre) * view.scale, view.on(line.member.name, 0.62 * line.length)
         way = unit(rim - centre)
-        if abs(rim - centre) > 0.9 * line.length * view.scale + 30:
-            centre, label = rim - way * 30, view.lettering.named("R", radius, lettering.LENGTH)
-        else:
-            label = _written(view, radius)
+        if view.is_plane and not (left < centre.real < right and bottom < centre.imag < top):
+            centre = rim - way * 32
+        elif view.is_plane:
             for arm in (RIGHT, UP):
                 view.pen.line([centre - arm * 3, centre + arm * 3], THIN, GREY)
+        else:
+            ends = (view.on(line.member.name, 0), centre, view.on(line.member.name, line.length))
+            view.pen.line(ends, THIN, GREY, dashes=(3, 2))
+        label = view.lettering.named("R", radius, lettering.LENGTH)
         view.pen.arrow([centre, rim - way], MEASURE)
         view.pen.label(label, (centre + rim) / 2, facing(way * turned(90), UP))
 

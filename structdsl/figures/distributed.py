@@ -10,7 +10,6 @@ from structdsl.figures import lettering
 from structdsl.figures.load_runs import Run, Sample, load_runs
 from structdsl.figures.pen import DOWN, PALE_RED, RED, SPREAD_LOAD, THIN, UP, Layer, arc, cross, dot, facing, spaced
 from structdsl.figures.view import View
-from structdsl.model.structure import NodeLoad, PointLoad
 
 _HEIGHT = 17.0
 _SPACING = 12.5
@@ -40,8 +39,9 @@ def _draw_band(view: View, run: Run, scale: float) -> None:
     pen.line([feet[0], *tops, feet[-1]], 0.55, RED)
     if stands_off:
         pen.line(feet, THIN, RED)
+    loaded = view.loaded_points()
     for foot, top in _evenly(feet, tops, _SPACING * view.glyph):
-        if abs(top - foot) > SPREAD_LOAD.head + 0.5:
+        if abs(top - foot) > SPREAD_LOAD.head + 0.5 and not any(1.5 < abs(foot - point) < 4.5 for point in loaded):
             pen.arrow([top, foot] if side < 0 else [foot, top], SPREAD_LOAD)
     _record(view, run, tops)
     _label(view, run, tops, [side * each.way * (-1 if each.intensity < 0 else 1) for each in run.samples])
@@ -52,8 +52,8 @@ def _side(view: View, run: Run) -> int:
     middle = run.samples[len(run.samples) // 2]
     if dot(middle.way, DOWN) > 0.99 or not view.is_plane:
         return -1
-    outside = facing(middle.along * 1j, UP if view.is_level else view.outward(middle.point))
-    return 1 if dot(middle.way, outside) > 0 else -1
+    normal = facing(middle.along * 1j, middle.way)
+    return 1 if dot(normal, UP * 2 if view.is_level else middle.point - view.middle) > 1 else -1
 
 
 def _feet(view: View, run: Run, side: int) -> tuple[list[complex], bool]:
@@ -107,17 +107,16 @@ def _label(view: View, run: Run, tops: list[complex], outs: list[complex]) -> No
 
 
 def _quiet_place(view: View, run: Run) -> int:
-    """The sample nearest to the middle that is well away from any point load."""
-    busy = [
-        view.spot(load.node if isinstance(load, NodeLoad) else (load.member, load.position)).point
-        for load in view.structure.loads
-        if isinstance(load, NodeLoad | PointLoad)
-    ]
+    """The sample nearest to the middle that is well away from point loads and joints."""
+    loaded = view.loaded_points()
+    nodes = [view.spot(node.name).point for node in view.structure.nodes] if not run.loads[0].projected else []
     count = len(run.samples)
 
-    def merit(index: int) -> tuple[float, float]:
-        room = min((abs(run.samples[index].point - point) for point in busy), default=np.inf)
-        return min(room, 45.0), -abs(index - (count - 1) / 2)
+    def room(index: int, points: list[complex], enough: float) -> int:
+        return round(min([enough, *(abs(run.samples[index].point - point) for point in points)]) / 2)
+
+    def merit(index: int) -> tuple[float, ...]:
+        return room(index, loaded, 45), room(index, nodes, 30 if view.is_crowded else 0), -abs(2 * index - count + 1)
 
     return max(range(count // 6, count - count // 6), key=merit)
 

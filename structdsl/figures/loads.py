@@ -29,8 +29,12 @@ def draw_loads(view: View) -> None:
     for load in sorted(concentrated, key=lambda load: load.direction.rotational):
         _concentrated(view, load, is_repeat=view.is_crowded and written[load.magnitude] > 0)
         written[load.magnitude] += 1
+
+
+def draw_strains(view: View) -> None:
+    """Settlements, misfits and heat."""
     heated: set[tuple[Expr, Expr]] = set()
-    for strain in loads:
+    for strain in view.structure.loads:
         if isinstance(strain, Settlement):
             _settlement(view, strain)
         elif isinstance(strain, Misfit):
@@ -94,7 +98,10 @@ def _heat(view: View, load: Heat, written: set[tuple[Expr, Expr]]) -> None:
     if (load.rise, gradient) in written and len({(each.rise, each.gradient) for each in _heats(view)}) == 1:
         return
     written.add((load.rise, gradient))
-    parts = {r"\Delta T = @": (load.rise, lettering.TEMPERATURE), r"\text{gradient }@": (gradient, lettering.GRADIENT)}
+    parts = {
+        r"\Delta T = @": (load.rise, lettering.TEMPERATURE),
+        r"\text{gradient} = @": (gradient, lettering.GRADIENT),
+    }
     shown = {template: view.lettering.quantity(*part) for template, part in parts.items() if part[0] != 0}
     side = view.above(name, middle) * sign
     if shown:

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections import Counter
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from structdsl.algebra.written import Notation
 from structdsl.figures import lettering
 from structdsl.figures.ink import Ink, extent
 from structdsl.figures.pen import BLACK, GREY, MEASURE, UP, Layer, dot, facing, unit
-from structdsl.figures.view import COMPASS, View
+from structdsl.figures.view import COMPASS, Spot, View
 from structdsl.model.geometry import X
-from structdsl.model.structure import Member, NodeLoad
+from structdsl.model.structure import Kind, Member, NodeLoad
 
 Gaps = Mapping[str, Sequence[tuple[float, float]]]
 
@@ -58,10 +58,14 @@ def pins(view: View) -> Iterator[tuple[str, complex]]:
         hinged = {name for hinge in structure.hinges if hinge.node == node.name for name in hinge.members}
         members = structure.members_at(node.name)
         free = [member for member in members if member.is_bar or member.name in hinged]
-        if free and (len(free) == len(members) or (len(members) == 2 and hinged and not _is_clamped(view, node.name))):
+        if free and (len(free) == len(members) or (len(free) == len(members) - 1 and not _is_clamped(view, node.name))):
             yield node.name, 0j
         else:
-            yield from ((node.name, view.leaving(member, node.name) * 3.6 * max(view.glyph, 0.75)) for member in free)
+            joined = Spot(0j, (view.leaving(member, node.name) for member in members if member not in free))
+            for way in (view.leaving(member, node.name) for member in free):
+                # It must stand clear of the other members, or it would seem to be a hinge in them.
+                sine = math.sin(math.radians(min(max(joined.clearance(way), 22), 90)))
+                yield node.name, way * 3.6 * max(view.glyph, 0.75) / sine
 
 
 def _is_clamped(view: View, node: str) -> bool:
@@ -79,15 +83,30 @@ def name_nodes(view: View, colour: str = BLACK, optional: bool = False, coordina
         spot = view.spot(node.name)
         liked = UP if view.is_level else view.outward(spot.point)
         ways = sorted(COMPASS, key=lambda way: -round(dot(way, liked) + 0.01 * dot(way, view.outward(spot.point)), 6))
-        way = spot.clearest(ways, enough=44 if view.is_level else 80)
+        way = spot.clearest(_unloaded(view, spot.point, ways), enough=44 if view.is_level else 80)
+        _tick(view, node.name)
         name = lettering.node_name(node.name)
         if coordinates:
             name = Notation(r"@\,(@, @, @)", name, *map(view.lettering.plain, node.position))
         view.pen.label(name, spot.point + way * 2.2, way, colour, optional and not coordinates)
 
 
+def _unloaded(view: View, point: complex, ways: Sequence[complex]) -> Sequence[complex]:
+    """The ways from a point that do not lead into a distributed load."""
+    shaded = [way for way in ways if view.band_depth(point, way)]
+    is_end = len({view.band_depth(point + step, UP) > 0 for step in (-3, 3)}) > 1
+    return ways if is_end and view.is_level else [way for way in ways if way not in shaded] or ways
+
+
+def _tick(view: View, node: str) -> None:
+    """Marks a node in a run of members where nothing else shows it."""
+    spot = view.spot(node)
+    if len(spot.obstacles) == len(spot.members) == 2 and abs(sum(spot.members)) < 0.1:
+        view.pen.line([spot.point + spot.members[0] * side for side in (2.4j, -2.4j)], 0.6)
+
+
 def label_stiffnesses(view: View) -> None:
-    """Only what tells members apart is written. In a large structure the commonest kind of member goes unlabelled."""
+    """Only what tells members apart is written."""
     members = view.structure.members
     plain = view.lettering.plain
     kinds = {
@@ -96,25 +115,24 @@ def label_stiffnesses(view: View) -> None:
     }
     flexible = [set(kind) for kind in kinds.values() if kind]
     shared = {entry for entry in set.intersection(*flexible or [set()]) if not entry[1].has(X)}
-    commonest = Counter(kinds.values()).most_common(1)[0][0] if view.is_crowded else None
     for member, kind in kinds.items():
         if member.is_rigid:
             label_member(view, member.name, Notation(r"\text{rigid}"), GREY, view.is_crowded)
-        elif kind != commonest and (own := [entry for entry in kind if entry not in shared]):
-            parts = [_stiffness(view, key, value, len(own) > 1) for key, value in own]
-            label_member(view, member.name, Notation(r",\ ".join("@" * len(parts)), *parts), GREY, view.is_crowded)
+        elif own := [entry for entry in kind if entry not in shared]:
+            parts = [_stiffness(view, key, value) for key, value in own]
+            listed = Notation(r",\ ".join("@" * len(parts)), *parts) if len(parts) > 1 else parts[0]
+            label_member(view, member.name, listed, GREY, view.is_crowded)
 
 
-def _stiffness(view: View, key: str, value: Expr, is_one_of_several: bool) -> Expr:
-    if is_one_of_several and value.free_symbols and not any(key[1] in symbol.name for symbol in value.free_symbols):
-        return Notation("@ = @", Symbol(key), value)
-    return view.lettering.named(key, value, _STIFFNESS_UNITS[key])
+def _stiffness(view: View, key: str, value: Expr) -> Expr:
+    is_evident = any(key[1] in symbol.name for symbol in value.free_symbols)
+    return view.lettering.named(key, value, _STIFFNESS_UNITS[key], always=not is_evident)
 
 
-def label_member(view: View, member: str, content: Expr, colour: str, optional: bool, offset: float = 1.0) -> None:
+def label_member(view: View, member: str, content: Expr, colour: str, optional: bool) -> None:
     distance = view.open_stretch(member)
     side = free_side(view, member, distance)
-    view.pen.label(content, view.on(member, distance) + side * offset, side, colour, optional)
+    view.pen.label(content, view.on(member, distance) + side, side, colour, optional)
 
 
 def free_side(view: View, member: str, distance: float) -> complex:
@@ -126,18 +144,20 @@ def free_side(view: View, member: str, distance: float) -> complex:
     return min(side, -side, key=lambda way: view.band_depth(point, way) + spot.reach(way))
 
 
-def draw_triad(view: View) -> None:
-    if view.is_plane:
+def draw_triad(view: View, on_grillage: bool = True) -> None:
+    if view.is_plane or (view.structure.kind is Kind.GRILLAGE and not on_grillage):
         return
     left, bottom, _, top = extent(view.pen.shapes)
     length = 17 * view.glyph
     corners = [complex(left, top - length), complex(left, bottom)]
-    ink = Ink(view.pen.shapes)
+    ink, behind = Ink(view.pen.shapes), 28 if min(axis.real for axis in view.scene.project.axes) < 0 else 6
     origin = next(
         origin
         for shift in range(0, 80, 4)
         for corner in corners
-        if ink.is_clear(((origin := corner - shift).real - 6, origin.imag - 12, origin.real + 42, origin.imag + 36))
+        if ink.is_clear(
+            ((origin := corner - shift).real - behind, origin.imag - 14, origin.real + 40, origin.imag + 34)
+        )
     )
     for name, axis in zip("xyz", view.scene.project.axes, strict=True):
         tip = origin + unit(axis) * length

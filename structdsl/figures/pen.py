@@ -10,7 +10,7 @@ from enum import IntEnum
 
 from sympy import Expr
 
-from structdsl.figures.drawing import XY, Circle, Drawing, Label, Path, Shape
+from structdsl.figures.drawing import XY, Circle, Label, Path, Shape
 
 UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
 
@@ -94,9 +94,6 @@ class Pen:
     @property
     def shapes(self) -> tuple[Shape, ...]:
         return tuple(shape for layer in Layer for shape in self._layers[layer])
-
-    def drawing(self, description: str, widest: float) -> Drawing:
-        return Drawing(self.shapes, tuple(self.labels), description, widest)
 
     def line(
         self,

@@ -10,8 +10,11 @@ from structdsl.figures.centrelines import Centreline
 from structdsl.figures.pen import RIGHT, UP, distance_to_line, turned
 from structdsl.model.structure import Kind
 
-# The angle and the foreshortening of the y axis, best first.
-_OBLIQUES = ((38, 0.66), (30, 0.62), (48, 0.62), (38, 0.45), (24, 0.5), (56, 0.5), (142, 0.66), (152, 0.5))
+# The images of the x and y axes, best first: oblique views, and then views from a corner.
+_VIEWS = (
+    *((RIGHT, depth * turned(angle)) for angle, depth in ((38, 0.66), (30, 0.62), (48, 0.62), (38, 0.45), (24, 0.5))),
+    *((0.9 * turned(x), 0.8 * turned(y)) for x, y in ((-18, 32), (205, -22), (-30, 16), (152, 208), (25, 150))),
+)
 _ENOUGH_ROOM = 0.16
 _MOST_MEMBERS_TRIED = 60
 
@@ -29,8 +32,17 @@ class Projection:
 def choose_projection(kind: Kind, lines: Sequence[Centreline]) -> Projection:
     if kind is Kind.PLANE:
         return Projection((RIGHT, UP, 0j))
-    views = [Projection((RIGHT, depth * turned(angle), UP)) for angle, depth in _OBLIQUES]
-    return max(views, key=lambda view: min(_room(view, lines[:_MOST_MEMBERS_TRIED]), _ENOUGH_ROOM))
+    tried = lines[:_MOST_MEMBERS_TRIED]
+    views = [Projection((x, y, UP)) for x, y in _VIEWS]
+    return max(
+        views, key=lambda view: min(_room(view, tried), _ENOUGH_ROOM) * (0.7 if _doubles_back(view, tried) else 1)
+    )
+
+
+def _doubles_back(project: Projection, lines: Sequence[Centreline]) -> bool:
+    """Whether an arc runs up the page somewhere, where its loads and diagrams would be seen edge on."""
+    arcs = [line for line in lines if line.member.arc]
+    return any(abs(project(line.tangent(s)).real) < 0.15 for line in arcs for s in line.distances(0, line.length))
 
 
 def _room(project: Projection, lines: Sequence[Centreline]) -> float:

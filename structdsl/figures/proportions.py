@@ -22,6 +22,7 @@ Values = dict[Symbol, float]
 _ANGLES = (0.65, 0.85, 0.52)
 _UNLIKE = (1.0, 0.72, 1.25, 0.86, 1.12)  # different symbols should not look equal
 _FORBIDDEN = 1e4
+_FEW_MEMBERS = 8
 
 
 def drawing_values(structure: Structure, assumptions: Assumptions, roles: Mapping[Symbol, Role]) -> Values:
@@ -84,6 +85,8 @@ def _geometry(structure: Structure, known: Values, given: Values, conditions: Se
         (positions, 0.4),
     ):
         wished |= {s: span * share * unlike for s, unlike in zip(by_name(group - known.keys()), cycle(_UNLIKE))}
+    if plane and len(structure.members) <= _FEW_MEMBERS:
+        wished |= {symbol: wished[symbol] * _heightening(structure, wished) for symbol in heights - known.keys()}
     free = by_name(wished.keys() - given.keys())
     relevant = [condition for condition in conditions if condition.free_symbols <= wished.keys()]
     shape = _ShapeCost(structure)
@@ -93,6 +96,13 @@ def _geometry(structure: Structure, known: Values, given: Values, conditions: Se
         return 3 * _departure(point, wished, held) + _breach(relevant, point) + shape(point)
 
     return _descend(wished, free, cost)
+
+
+def _heightening(structure: Structure, values: Values) -> float:
+    """The factor on its heights that keeps a small frame from looking flat."""
+    xs, ys = ([as_float(node.position[axis], values) for node in structure.nodes] for axis in (0, 1))
+    width, height = max(xs) - min(xs), max(ys) - min(ys)
+    return min(max(0.38 * width / height, 1.0), 2.0) if height > 0 and width > 0 else 1.0
 
 
 def _coordinates(structure: Structure) -> Iterator[Expr]:

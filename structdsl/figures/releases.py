@@ -60,7 +60,7 @@ def _hinge(view: View, member: str, distance: float, group: Sequence[InternalRel
         inward = view.leaving(view.structure.member(member), node)
         others = [way for way in spot.members if abs(way - inward) > 1e-9]
         faces = [_Face(spot.point, -inward, above)]
-        if len(others) == 1:
+        if len(others) == 1 and (view.is_plane or abs(others[0] + inward) < 1e-6):
             # The couple on the other member turns the other way, whichever way that member runs.
             faces.append(_Face(spot.point, -others[0], above * -others[0] / inward if view.is_plane else above))
         else:

@@ -20,7 +20,7 @@ from structdsl.figures.projection import choose_projection
 from structdsl.figures.proportions import drawing_values
 from structdsl.model.geometry import Vector, X
 from structdsl.model.problem import Assumptions, Role
-from structdsl.model.structure import Structure
+from structdsl.model.structure import Kind, Structure
 from structdsl.model.units import Units
 
 
@@ -44,9 +44,9 @@ class Format:
 
 
 _FORMATS = {
-    Size.THIRD: Format(148.0, 100.0, 70.0, 30.0, 0.75),
-    Size.HALF: Format(229.0, 165.0, 92.0, 36.0, 0.85),
-    Size.FULL: Format(TEXT_WIDTH, 300.0, 125.0, 52.0, 1.0),
+    Size.THIRD: Format(148.0, 100.0, 70.0, 24.0, 0.75),
+    Size.HALF: Format(229.0, 165.0, 92.0, 29.0, 0.85),
+    Size.FULL: Format(TEXT_WIDTH, 300.0, 125.0, 46.0, 1.0),
 }
 _LARGEST = Format(TEXT_WIDTH, 410.0, 380.0, 62.0, 1.0)
 
@@ -65,7 +65,10 @@ class Scene:
         self._take(structure)
         self.project = choose_projection(structure.kind, list(self.lines.values()))
         traces = [[self.project(point) for point in line.points()] for line in self.lines.values()]
-        left, bottom, right, top = bounds((point.real, point.imag) for trace in traces for point in trace)
+        # Out of the plane, an arc is drawn with the radii to its ends.
+        spatial_arcs = [line for line in self.lines.values() if line.member.arc and structure.kind is not Kind.PLANE]
+        centres = [self.project(line.centre) for line in spatial_arcs]
+        left, bottom, right, top = bounds((point.real, point.imag) for trace in (*traces, centres) for point in trace)
         self._extent = (max(right - left, 1e-9 * (top - bottom)), max(top - bottom, 1e-9 * (right - left)))
         lengths = sorted(sum(abs(b - a) for a, b in pairwise(trace)) for trace in traces)
         self.member_length = lengths[len(lengths) // 2]

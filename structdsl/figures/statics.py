@@ -13,7 +13,7 @@ from structdsl.figures.deflected import DeflectedShape, Displaced
 from structdsl.figures.diagrams import Curve, Diagram, Mark
 from structdsl.figures.dimensions import draw_dimensions, needs_coordinates
 from structdsl.figures.drawing import Drawing
-from structdsl.figures.loads import draw_loads
+from structdsl.figures.loads import draw_loads, draw_strains
 from structdsl.figures.members import draw_members, draw_pins, draw_triad, label_member, label_stiffnesses, name_nodes
 from structdsl.figures.pen import BLUE, FORCE, GREY, MOVEMENT, UP, Layer, dot, unit
 from structdsl.figures.releases import InternalRelease, draw_releases
@@ -60,6 +60,7 @@ def structure_figure(scene: Scene, size: Size = Size.FULL, axis: Axis | None = N
         draw_supports(view)
         draw_pins(view)
         draw_loads(view)
+        draw_strains(view)
         _draw_axis(view, axis)
         name_nodes(view, coordinates=needs_coordinates(view))
         label_stiffnesses(view)
@@ -86,6 +87,8 @@ def free_body_figure(
         draw_members(view, draw_releases(view, releases))
         if loads:
             draw_loads(view)
+        if loads and supports:
+            draw_strains(view)
         for arrow in sorted(arrows, key=lambda arrow: arrow.direction.rotational):
             draw_arrow(
                 view, view.spot(arrow.place), arrow.direction, arrow.label, MOVEMENT if arrow.movement else FORCE

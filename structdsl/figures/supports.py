@@ -20,6 +20,7 @@ from structdsl.figures.pen import (
     UP,
     WHITE,
     Layer,
+    cross,
     facing,
     spaced,
     turned,
@@ -99,7 +100,7 @@ class _Symbols:
         self._pen.ground(start + way * size * 26, way, 8 * size)
         spot.occupy(way, 31 * size, 15)
         aside = facing(way * 1j, 1 + 2j)
-        self._write(spring.stiffness, lettering.PER_LENGTH, start + (way * 14 + aside * 4) * size, aside)
+        self._write(spring.stiffness, lettering.PER_LENGTH, start + (way * 14 + aside * 4) * size, aside, "k")
 
     def coil(self, spring: Spring) -> None:
         spot, size = self._view.spot(spring.node), self._size
@@ -109,7 +110,7 @@ class _Symbols:
         self._pen.ground(foot, way, 6 * size)
         spot.occupy(way, 22 * size, 15)
         aside = spot.clearest((UP, *COMPASS), enough=60)
-        name = "" if self._view.is_plane else f"k_r{self._axis_name(spring.direction)}"
+        name = "k_r" if self._view.is_plane else f"k_r{self._axis_name(spring.direction)}"
         self._write(spring.stiffness, lettering.PER_RADIAN, spot.point + aside * 9 * size, aside, name)
         spot.occupy(aside, 20 * size)
 
@@ -123,16 +124,17 @@ class _Symbols:
     def _spiral(self, centre: complex, end: complex) -> list[complex]:
         return [centre + end * self._size * (2 + 7.5 * s) * turned(720 * s) for s in spaced(0, 1, 60)]
 
-    def _write(self, stiffness: Expr, units: str, anchor: complex, way: complex, name: str = "") -> None:
+    def _write(self, stiffness: Expr, units: str, anchor: complex, way: complex, name: str = "k_r") -> None:
         if self._labelled:
-            value = self._view.lettering.quantity(stiffness, units)
-            self._pen.label(Equals(Symbol(name), value) if name and value != Symbol(name) else value, anchor, way)
+            self._pen.label(
+                self._view.lettering.named(name, stiffness, units, always=name not in ("k", "k_r")), anchor, way
+            )
 
     def _axis_name(self, direction: Direction) -> str:
         sizes = np.abs(self._view.scene.vector(direction.vector))
         return "xyz"[int(sizes.argmax())] if sizes.max() > 0.999 else "n"
 
-    def _side(self, spot: Spot, direction: Direction, enough: float = 55) -> complex:
+    def _side(self, spot: Spot, direction: Direction, enough: float = 42) -> complex:
         """Which way along a restraint the ground lies: below, or else outside, if there is room."""
         way = unit(self._view.image(direction.vector))
         way = facing(way, DOWN if abs(way.imag) > 0.1 else self._view.outward(spot.point))
@@ -147,7 +149,11 @@ class _Symbols:
         return best if room[best] >= 80 and (len(spots) > 1 or best == DOWN) else None
 
     def _pin_way(self, spot: Spot) -> complex:
-        return self._common_way or (DOWN if spot.clearance(DOWN) >= 65 else spot.clearest(_SQUARE_WAYS))
+        others = [self._view.spot(support.node).point - spot.point for support in self._view.structure.supports]
+        is_over_another = self._view.is_plane and any(abs(each.real) < 1 and each.imag < -1 for each in others)
+        if is_over_another and self._common_way in (None, DOWN):
+            return spot.clearest((LEFT, RIGHT, UP, DOWN), enough=100)
+        return self._common_way or (DOWN if spot.clearance(DOWN) >= 50 else spot.clearest(_SQUARE_WAYS))
 
     def _wall_way(self, node: str) -> complex:
         spot, members = self._view.spot(node), self._view.structure.members_at(node)
@@ -229,7 +235,7 @@ class _Symbols:
         sides = np.eye(3)[:2] if abs(normal[2]) > 0.6 else (level / np.linalg.norm(level), np.eye(3)[2] * 0.85)
         a, b = (view.scene.project(side) * 11 * self._size for side in sides)
         self._pen.polygon([spot.point + each for each in (a + b, a - b, -a - b, b - a)], PALE)
-        for s in spaced(0.0, 2.0, 5)[1:]:
+        for s in spaced(0.0, 2.0, max(2, round(abs(cross(a, b)) / abs(a - b) / 1.9)))[1:]:
             for corner in (1, -1):
                 ends = (-a + b * (s - 1), a * (s - 1) - b)
                 self._pen.line([spot.point + end * corner for end in ends], 0.35, GREY)

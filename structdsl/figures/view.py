@@ -5,17 +5,18 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from sympy import Expr
 
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.ink import bounds, extent
-from structdsl.figures.lettering import Lettering
+from structdsl.figures.lettering import Lettering, legible, likely_box
 from structdsl.figures.pen import UP, Pen, degrees_between, distance_to_line, dot, turned, unit
 from structdsl.figures.scene import Scene, Size
 from structdsl.model.geometry import Vector
-from structdsl.model.structure import Kind, Member
+from structdsl.model.structure import Kind, Member, NodeLoad, PointLoad
 
 Place = str | tuple[str, Expr]
 """A node's name, or a member's name and a distance along it."""
@@ -23,7 +24,7 @@ Place = str | tuple[str, Expr]
 COMPASS = tuple(turned(angle) for angle in (90, 135, 45, 270, 225, 315, 180, 0))
 
 _MANY_MEMBERS = 12
-_ROOM_FOR_LABELS = 14.0
+_LABEL_OVERHANG = 28.0  # the most by which a structure shrinks to make room for a label
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,11 @@ class View:
     def above(self, member: str, distance: float) -> complex:
         """The side opposite to that which a positive moment stretches."""
         along = self.along(member, distance)
-        return along * 1j if self.is_plane or abs(along.real) < 0.2 else UP
+        is_upright = abs(along.real) < 0.2 and not self.scene.lines[member].member.arc
+        return along * 1j if self.is_plane or is_upright else UP
+
+    def page_length(self, member: str, start: float, end: float) -> float:
+        return sum(abs(b - a) for a, b in pairwise(self.trace(member, start, end)))
 
     def leaving(self, member: Member, node: str) -> complex:
         if node == member.start:
@@ -140,6 +145,14 @@ class View:
                     depths.append(dot(height, direction))
         return max(depths)
 
+    def loaded_points(self) -> list[complex]:
+        places = [
+            load.node if isinstance(load, NodeLoad) else (load.member, load.position)
+            for load in self.structure.loads
+            if isinstance(load, NodeLoad | PointLoad)
+        ]
+        return [self.spot(place).point for place in places]
+
     def open_stretch(self, member: str) -> float:
         """The middle of a member, or a place to one side if another member crosses there."""
         length = self.scene.lines[member].length
@@ -149,7 +162,7 @@ class View:
 
 
 def _touches(point: complex, trace: list[complex], within: float = 1.0) -> bool:
-    return any(distance_to_line(point, trace[index], trace[index + 1]) < within for index in range(len(trace) - 1))
+    return any(distance_to_line(point, *line) < within for line in pairwise(trace))
 
 
 def compose(
@@ -165,9 +178,16 @@ def compose(
     for _ in range(3):
         view = View(scene, scale, form.glyph, states_values)
         draw(view)
-        left, _, right, _ = extent(view.pen.shapes)
-        excess = right - left + _ROOM_FOR_LABELS - form.widest
+        excess = _likely_width(view.pen) - form.widest
         if excess <= 0:
             break
         scale *= max(0.6, 1 - (excess + 2) / form.width)
-    return view.pen.drawing(description, form.widest)
+    labels = tuple(replace(label, content=legible(label.content)) for label in view.pen.labels)
+    return Drawing(view.pen.shapes, labels, description, form.widest)
+
+
+def _likely_width(pen: Pen) -> float:
+    left, _, right, _ = extent(pen.shapes)
+    boxes = [likely_box(label) for label in pen.labels if abs(label.towards[0]) > 0.9]
+    leftmost = max(min([left - 4, *(box[0] for box in boxes)]), left - _LABEL_OVERHANG)
+    return min(max([right + 4, *(box[2] for box in boxes)]), right + _LABEL_OVERHANG) - leftmost
