@@ -53,8 +53,11 @@ def checked(value: Expr, phrase: Syntax) -> Expr:
         raise InputError.at(phrase.span, f"`{phrase.text}` is not a real number", "check the signs within it")
     for factor in Mul.make_args(value):
         exponent = factor.as_base_exp()[1]
-        if _is_huge(factor) if factor.is_Rational else exponent.is_number and abs(exponent) > limits.EXPONENT:
+        is_high_power = factor.is_Pow and exponent.is_number and abs(exponent) > limits.EXPONENT
+        if is_high_power or (factor.is_Rational and _is_huge(factor)):
             raise _too_large(phrase)
+    if value.is_number and not value.is_Rational and abs(value.evalf(5)) > 10**limits.POWER_OF_TEN:
+        raise _too_large(phrase)
     return value
 
 

@@ -44,8 +44,10 @@ def _is_simple(ratio: Expr) -> bool:
 
 def _is_given(scope: Scope, items: Items, name: str) -> bool:
     """Whether it is a number only because its symbols have been defined or put in, and so has a name already."""
-    written = [items[key].phrase for key in (name, *name) if key in items]
-    return not written or any(use.value in scope.defined for phrase in written for use in phrase.all("symbol_use"))
+    keys = (name,) if name in items else name
+    if not all(key in items for key in keys):
+        return True
+    return any(use.value in scope.defined for key in keys for use in items[key].phrase.all("symbol_use"))
 
 
 def _named(scope: Scope, name: str, value: Expr, items: Items) -> Expr:

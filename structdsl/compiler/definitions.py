@@ -26,10 +26,11 @@ def read_definitions(scope: Scope) -> None:
             scope.symbol(label.value)
     pairs = _pairs(scope)
     sizes: dict[str, int] = {}
+    depths: dict[str, int] = {}
     for name in _in_order_of_use(scope, {name: pair for name, (_, pair) in pairs.items()}):
         kind, pair = pairs[name]
         with scope.faults.caught():
-            sizes[name] = _size(pair[1], sizes)
+            sizes[name], depths[name] = _size(pair[1], sizes), _depth(pair[1], depths)
             _define(scope, kind, pair)
         if name not in scope.defined:
             scope.faulty.add(name)
@@ -84,6 +85,14 @@ def _size(phrase: Syntax, sizes: dict[str, int]) -> int:
         message = "this expression is too large, once the definitions are put into it"
         raise InputError.at(phrase.span, message, f"the limit is {limits.EXPRESSION_SIZE} numbers and names")
     return size
+
+
+def _depth(phrase: Syntax, depths: dict[str, int]) -> int:
+    inner = max((_depth(part, depths) for part in phrase), default=depths.get(phrase.value, 0))
+    if (depth := inner + (phrase.kind in ("call", "root", "group", "raise_to"))) > limits.BRACKETS:
+        message = "this expression is too deeply nested, once the definitions are put into it"
+        raise InputError.at(phrase.span, message, f"the limit is {limits.BRACKETS} brackets, one within another")
+    return depth
 
 
 def _define(scope: Scope, kind: str, pair: Syntax) -> None:

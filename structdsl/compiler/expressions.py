@@ -83,6 +83,7 @@ class Evaluator:
     def _product(self, phrase: Syntax) -> Value:
         left, right = (self._value(part) for part in phrase)
         if phrase.kind == "divide":
+            arithmetic.checked(1 / right.expression.xreplace(self._check.values), phrase)
             result, dimension = left.expression / right.expression, left.dimension / right.dimension
         else:
             result, dimension = left.expression * right.expression, left.dimension * right.dimension

@@ -43,6 +43,7 @@ class Link:
 class Layout:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
+        self._missing: set[str] = set()
         self.nodes: dict[str, Node] = {}
         self.links: dict[frozenset[str], Link] = {}
         self.kind = self._kind()
@@ -65,8 +66,9 @@ class Layout:
     def node(self, label: Syntax) -> Node:
         if label.value in self.nodes:
             return self.nodes[label.value]
-        if label.value in self._scope.names.nodes:
+        if label.value in self._scope.names.nodes or label.value in self._missing:
             raise AlreadyReported
+        self._missing.add(label.value)
         names = list(self.nodes)
         hint = (
             f"the nodes are {listed(names, 'and')}" if 0 < len(names) <= 12 else f"add it: `node {label.text} (0, 0)`"
@@ -110,8 +112,7 @@ class Layout:
 
     def _lay(self, line: Syntax) -> None:
         first, *rest = line[0]
-        others = [other for other in self._scope.tree.of("beam", "column", "node", "grillage") if other is not line]
-        if line.kind == "column" and others:
+        if line.kind == "column" and len(self._scope.tree.of("beam", "column", "node", "grillage")) > 1:
             hint = "for a frame, place the nodes with `node` and join them with `member`"
             raise InputError.at(line[0].span, "a `column` stands alone, in a plane", hint)
         spans = self._spans(line)
@@ -153,16 +154,16 @@ class Layout:
             span = Span(start.span.line, start.span.column, end.span.end_line, end.span.end_column)
             if len(ends) == 1:
                 raise InputError.at(span, f"a member cannot join {start.text} to itself", "a ring needs three nodes")
+            if ends not in self.links and line.kind in ("member", "bar") and self._scope.tree.of("column"):
+                raise InputError.at(span, "a `column` has no other members", "for a frame, use `node` and `member`")
+            if len(self.links) >= limits.MEMBERS:
+                raise InputError.at(
+                    chain.span, f"there are more than {limits.MEMBERS} members", "make the model smaller"
+                )
             link = self.links.setdefault(ends, Link(start.value, end.value, span))
             overrides = line.kind == "member" and link.lines and link.kind in ("beam", "column")
             if link.lines and not overrides:
                 message = f"{start.text} and {end.text} are already joined, on line {link.span.line}"
                 hints = "name each member once, with all its items", "a second one between them needs a node within it"
                 raise InputError.at(span, message, *hints)
-            if not link.lines and line.kind != "column" and self._scope.tree.of("column"):
-                raise InputError.at(span, "a `column` has no other members", "for a frame, use `node` and `member`")
-            if len(self.links) > limits.MEMBERS:
-                raise InputError.at(
-                    chain.span, f"there are more than {limits.MEMBERS} members", "make the model smaller"
-                )
             link.lines.append((line, chain))

@@ -151,6 +151,12 @@ class Names:
                 hints = f"for the number, write `{other}` or a plain decimal", f"for the symbol, write `{product}`"
                 raise InputError.at(number.span, message, *hints)
         for name in re.findall(r"[A-Za-z]+\d?", number.text[len(number.value) :]) if number.unit else ():
+            factors = _spelling(name, symbols - {name}) if number.text == number.value + name else None
+            if factors:
+                message = f"`{number.text}` has two readings: `{name}` is a unit, and also spells a product of symbols"
+                product = "*".join((number.value, *factors))
+                hints = f"for the product, write `{product}`", f"for the unit, write `{number.value} {name}`"
+                raise InputError.at(number.span, message, *hints)
             if name in symbols and (name in self.declared or name in _UNITS_ALSO_SYMBOLS or name not in UNITS):
                 message = (
                     f"`{number.text}` has two readings, because `{name}` is both a unit and a symbol of this problem"

@@ -77,6 +77,8 @@ class Places:
             if self.scope.knowledge.coincide(distance, chain.distance_to(index), phrase.span):
                 return chain.distance_to(index)
         distance = self._named(chain, distance, phrase)
+        for margin in (distance, chain.length - distance):
+            self.scope.knowledge.take_as_positive(margin)
         self._positions.append((chain, distance, phrase.span))
         return distance
 
@@ -134,7 +136,7 @@ class Places:
     def _require_on(self, chain: Chain, distance: Expr, phrase: Syntax) -> None:
         knowledge = self.scope.knowledge
         for margin, fault in ((distance, "before the start"), (chain.length - distance, "beyond the end")):
-            if knowledge.take_as_positive(margin) < 0:
+            if knowledge.signs.sign(margin) == -1:
                 length, units = as_source(chain.length), self.scope.check.working.units
                 length += f" {units.length.name}" if units and chain.length.is_number else ""
                 hint = f"distances run from {chain.nodes[0]}, and {chain.name} has the length {length}"
@@ -148,7 +150,6 @@ class Places:
         if distance not in self._named_numbers:
             symbol = self._named_numbers[distance] = self.scope.made_up("a", LENGTH, Role.LENGTH)
             knowledge.give(Given(symbol, distance, as_written(phrase), made_up=True))
-        knowledge.take_as_positive(chain.length - self._named_numbers[distance])
         return self._named_numbers[distance]
 
     def _path(self, start: str, end: str) -> tuple[str, ...]:

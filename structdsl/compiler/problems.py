@@ -17,6 +17,7 @@ from structdsl.compiler.scope import Scope
 from structdsl.compiler.settings import Settings, relocated, with_values
 from structdsl.compiler.structures import SHAPE, StructureReader
 from structdsl.errors import START, Diagnostic, InputError, NeedsValues, Source, Span, UnknownOrder
+from structdsl.model.geometry import X
 from structdsl.model.problem import Problem, Role
 from structdsl.syntax import limits
 from structdsl.syntax.parser import parse
@@ -129,6 +130,7 @@ def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) ->
     _review(scope, has_structure=reader is not None)
     faults.raise_any()
     units = scope.check.working.units
+    inferred = scope.symbols | {X: scope.meaning("x").dimension}
     return Problem(
         title=title,
         text=tuple(read_prose(line) for line in tree.of("text")),
@@ -139,7 +141,7 @@ def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) ->
         checks=tuple(checks),
         units=units,
         roles={symbol: scope.roles.get(symbol, Role.FACTOR) for symbol in scope.symbols},
-        dimensions={symbol: scope.check.resolved(own) for symbol, own in scope.symbols.items()} if units else {},
+        dimensions={symbol: scope.check.resolved(own) for symbol, own in inferred.items()} if units else {},
         definitions=tuple(scope.definitions),
         has_decimals=_has_decimals(tree),
         warnings=tuple(sorted(set(faults.warnings), key=lambda warning: warning.span)),

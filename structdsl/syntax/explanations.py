@@ -65,7 +65,9 @@ def _wanted(expected: frozenset[str]) -> str:
         return "a quantity (such as `reaction at A`, `moment on A-B` or `deflection at B`) or an expression"
     if "MEASURE" in left:
         phrases += [] if "*" in left else ["a value"]
-        left -= _VALUE_STARTS | _OPERATORS | {"node"}
+        left -= _VALUE_STARTS | _OPERATORS | {"node", "projected"}
+    elif "+" in left:
+        left -= _OPERATORS
     elif "NUMBER" in left:
         phrases.append("the name of a node")
         left -= {"NAME", "NUMBER"}
@@ -159,6 +161,8 @@ def _misspelling(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
                 outcome = run([*tokens[:index], replace(token, value=word), *tokens[index + 1 :]])
                 if not isinstance(outcome, Stuck) or outcome.index > stuck.index:
                     message = f"`{token.text}` is not {_WORD_KINDS.get(word, 'a word that can come here')}"
+                    if as_keyword(token.value) in choices:
+                        message = f"`{token.text}` does not suit what follows it"
                     return Diagnostic(token.span, message, (f"did you mean `{word}`?",))
     return None
 
@@ -174,7 +178,8 @@ def _missing_sign(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
     """The gap may lie a few tokens back, where what follows it passed for a product."""
     places = range(min(stuck.index, len(tokens) - 1), max(stuck.index - 4, 0), -1)
     for sign, name in ((":", "colon"), (",", "comma"), ("=", "`=`"), ("at", "`at`"), ("on", "`on`"), ("-", "hyphen")):
-        for index in places if len(tokens) < _LONGEST_REPAIRED else ():
+        could_be_minus = sign == "-" and ("-" not in stuck.expected or "+" in stuck.expected)
+        for index in places if len(tokens) < _LONGEST_REPAIRED and not could_be_minus else ():
             added = Token("word" if sign.isalpha() else "sign", sign, sign, tokens[index].span)
             if not isinstance(run([*tokens[:index], added, *tokens[index:]]), Stuck):
                 glue = {":": ": ", ",": ", ", "-": "-"}.get(sign, f" {sign} ")

@@ -26,7 +26,7 @@ class Stuck:
     """The parser could not take the token at `index`, or the end of the line.
 
     `expected` holds the keywords, signs and kinds of token that it could have taken. `instead` holds, for each earlier
-    word that it took as a name, the keywords that might have stood there.
+    word, the keywords that might have stood there.
     """
 
     index: int
@@ -53,21 +53,21 @@ def _spellings(terminals: Collection[str]) -> list[str]:
 def run(tokens: Sequence[Token]) -> Syntax | Stuck:
     parser: Any = _parser().parse_interactive("")
     answers = _answer_names(tokens)
-    names: dict[int, Collection[str]] = {}
+    words: dict[int, Collection[str]] = {}
     index = 0
     try:
         for index in range(len(tokens)):
             choices = parser.choices()
             terminal = "ANSWER" if index in answers else _terminal(tokens, index, choices)
             parser.feed_token(lark.Token(terminal, "", index, 1, 1, 1, 1, index + 1))
-            if terminal == "NAME":
-                names[index] = choices
+            if tokens[index].kind == "word":
+                words[index] = choices
         index = len(tokens)
         tree = parser.feed_token(lark.Token(END, ""))
     except lark.UnexpectedToken:
         accepted = {terminal for terminal in parser.choices() if terminal.isupper() and _takes(parser, terminal)}
         expected = {*_spellings(accepted), *accepted.intersection((*_VALUED, END))}
-        return Stuck(index, frozenset(expected), {at: _spellings(choices) for at, choices in names.items()})
+        return Stuck(index, frozenset(expected), {at: _spellings(choices) for at, choices in words.items()})
     return _phrase(tree, tokens, tokens[0].span)
 
 

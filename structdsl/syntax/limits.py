@@ -2,6 +2,7 @@
 
 FILE_CHARACTERS = 500_000
 NESTING = 120  # operations one within another, in one expression
+BRACKETS = 30  # one within another, counting those of definitions that are put in
 DIGITS = 60  # as written, in one number
 POWER_OF_TEN = 100  # of any number, written or worked out
 EXPONENT = 50

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from structdsl.errors import InputError, Source
 from structdsl.syntax import limits
@@ -35,6 +36,7 @@ def _statement(tokens: Sequence[Token], names: set[str]) -> Syntax | Broken:
     span = joined(tokens[0].span, tokens[-1].span)
     words = frozenset(token.value for token in tokens if token.kind in ("word", "number"))
     try:
+        _refuse_deep_brackets(tokens)
         outcome = run(tokens)
         is_own_formula = isinstance(outcome, Syntax) and {use.value for use in outcome.all("symbol_use")} <= names
         if not is_own_formula and (refusal := unsupported(tokens)):
@@ -47,3 +49,10 @@ def _statement(tokens: Sequence[Token], names: set[str]) -> Syntax | Broken:
     except InputError as error:
         return Broken(error.diagnostics[0], meant_keyword(tokens), words, span)
     return outcome
+
+
+def _refuse_deep_brackets(tokens: Sequence[Token]) -> None:
+    for token, depth in zip(tokens, accumulate(t.is_sign("(") - t.is_sign(")") for t in tokens), strict=True):
+        if depth > limits.BRACKETS:
+            hint = f"the limit is {limits.BRACKETS}, one within another"
+            raise InputError.at(token.span, "these brackets are too deeply nested", hint)
