@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sympy import Expr, Mul, S, cos, factor, pi, sin, sqrt, tan, trigsimp
+from sympy import Add, Expr, Mul, S, cos, factor, pi, sin, sqrt, tan, trigsimp
 
 from structdsl.compiler.knowledge import Knowledge
 from structdsl.compiler.vectors import dot
@@ -36,7 +36,8 @@ def length_of(vector: Vector, knowledge: Knowledge, span: Span, evident: Evident
         else:
             inside *= part
     # √(h² + (L − a)²) reads better than the same multiplied out.
-    return sqrt(min(inside, square, key=lambda form: form.count_ops())) if outside == 1 else outside * sqrt(inside)
+    squares = Add(*(factor(component / outside) ** 2 for component in components))
+    return outside * sqrt(min(inside, squares, key=lambda form: form.count_ops()))
 
 
 def _magnitude(value: Expr, knowledge: Knowledge, span: Span, evident: Evident) -> Expr:

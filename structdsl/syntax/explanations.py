@@ -31,6 +31,7 @@ _KINDS = {
     "RELATION": "`<` or `>`",
     END: "the end of the line",
 }
+_DIAGRAMS = ("moment", "shear", "axial force", "torque", "deflection")
 _LONGEST_REPAIRED = 300
 
 
@@ -122,6 +123,13 @@ def _bad_word(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
         return Diagnostic(before.span, f"the function `{function}` needs its argument in brackets", (hint,))
     if found and found.is_sign("=") and "RELATION" in stuck.expected:
         return Diagnostic(found.span, "`assume` takes an inequality", ("to make two things equal, use `let`",))
+    if found and found.is_sign("=") and stuck.expected >= DIRECTIONS:
+        hint = f"give the value on a line of its own (`given {before.text} = …`), and write `{before.text} down` here"
+        return Diagnostic(found.span, "a load cannot be named and given its value in one place", (hint,))
+    if stuck.expected == {"against"} and not found:
+        hints = (*did_you_mean(before.value, _DIAGRAMS), f"the diagrams are {quoted(_DIAGRAMS, 'and')}")
+        plot = f"to plot an answer, write `draw {before.text} against L from 1 to 9`"
+        return Diagnostic(before.span, f"there is no diagram `{before.text}`", (*hints, plot))
     if "STRING" in stuck.expected and found:
         rest = text_of(tokens[stuck.index :])
         return Diagnostic(found.span, "text goes between double quotes", (f'write `{tokens[0].text} "{rest}"`',))

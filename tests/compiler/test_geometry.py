@@ -20,6 +20,7 @@ def members(text):
         ("(3, 4)", 5),
         ("(L - a, 0)", L - a),
         ("(L - a, h)", sqrt((L - a) ** 2 + h**2)),
+        ("(L/2, a - h)", sqrt(L**2 + 4 * (a - h) ** 2) / 2),
         ("(L cos(alpha), L sin(alpha))", L),
         ("(L cos(20 deg), L sin(20 deg))", L),
         ("(L, L tan(alpha))", L / cos(alpha)),
