@@ -29,10 +29,14 @@ class Written(Expr):
 
 
 class Named(Written):
-    """`Named(value, latex)` prints as its name, such as `\\delta_{10}`, and means its value."""
+    """`Named(value, name)` prints as its name and means its value.
+
+    The name is spelt as a symbol's is, and may end in a mark or an argument: `delta_10`, `M_AB^F`, `M(x)`. One with a
+    backslash or a brace is LaTeX.
+    """
 
     @property
-    def latex(self) -> str:
+    def name(self) -> str:
         return str(self.args[1].name)
 
 

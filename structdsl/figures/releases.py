@@ -23,7 +23,7 @@ class InternalRelease:
     member: str
     position: Expr
     resultant: Resultant
-    label: Expr
+    label: Expr | None
 
 
 @dataclass(frozen=True)
@@ -67,11 +67,12 @@ def _hinge(view: View, member: str, distance: float, group: Sequence[InternalRel
             pin += inward * 3.6 * view.glyph
             faces = [_Face(pin, -inward, above), *([_Face(spot.point, inward, above)] if others else [])]
     view.pen.circle(pin, PIN_RADIUS * max(view.glyph, 0.85))
-    for face in faces:
-        _couple(view, face, 5.5)
+    is_corner = abs(sum(face.normal for face in faces)) > 0.5 and len(faces) > 1
+    for face in faces if group[0].label is not None else ():
+        _couple(view, face, 10.0 if is_corner else 5.5)
     side = spot.clearest((facing(above, UP), -facing(above, UP), view.outward(spot.point)), enough=80)
-    for release in group:
-        view.pen.label(release.label, spot.point + side * 9, side, BLUE)
+    for label in (release.label for release in group if release.label is not None):
+        view.pen.label(label, spot.point + side * 9, side, BLUE)
     spot.occupy(side, 20.0, 50)
 
 
@@ -97,7 +98,7 @@ def _cut(view: View, member: str, distance: float, group: Sequence[InternalRelea
         view.pen.line([face.point + face.normal * 2.6j, face.point - face.normal * 2.6j], 0.8, layer=Layer.MEMBERS)
     centre = view.on(member, middle)
     side = facing(view.along(member, middle) * 1j, UP + 0.3 * view.outward(centre))
-    for release in group:
+    for release in (release for release in group if release.label is not None):
         anchor, towards = _pair(view, faces, release.resultant, half * pace, side)
         view.pen.label(release.label, anchor, towards, BLUE)
     return middle - half, middle + half

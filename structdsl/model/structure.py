@@ -9,7 +9,7 @@ from functools import cached_property
 from sympy import Expr
 
 from structdsl.errors import START, Span
-from structdsl.model.geometry import ALONG_Y, ALONG_Z, Direction, Vector
+from structdsl.model.geometry import ALONG_Y, ALONG_Z, FREEDOMS, Direction, Vector
 
 
 class Kind(Enum):
@@ -22,6 +22,10 @@ class Kind(Enum):
     @property
     def freedoms(self) -> tuple[str, ...]:
         return self.value
+
+    @property
+    def translations(self) -> list[Direction]:
+        return [FREEDOMS[name] for name in self.value if not FREEDOMS[name].rotational]
 
     @property
     def up(self) -> Vector:

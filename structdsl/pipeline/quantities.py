@@ -1,4 +1,4 @@
-"""The one table of quantities: for each kind of query, its solver and its cross-check."""
+"""The one table of quantities: for each kind of query, its solver, its cross-check and its working."""
 
 from __future__ import annotations
 
@@ -31,36 +31,41 @@ class Context:
 
 @dataclass(frozen=True)
 class Quantity:
+    """`topic` names its working within `structdsl.working`, which is imported only for a report."""
+
     solve: Callable[[Any, Context], Result]
     cross_check: Callable[[Referee, Any, Result, Signs], Verdicts]
+    topic: str
 
 
-def _of_structure(solver: Callable[[Analysis, Any, Span], Result]) -> Quantity:
+def _of_structure(solver: Callable[[Analysis, Any, Span], Result], topic: str) -> Quantity:
     def solve(query: Query, context: Context) -> Result:
         if context.analysis is None:
             raise InputError.at(context.span, "this asks about a structure, and the problem describes none")
         return solver(context.analysis, query, context.span)
 
-    return Quantity(solve, Referee.of_structure)
+    return Quantity(solve, Referee.of_structure, f"structures.topics:{topic}")
 
 
-def _general(solver: Callable[[Any, Signs, Span], Result]) -> Quantity:
-    return Quantity(lambda query, context: solver(query, context.signs, context.span), Referee.of_general)
+def _general(solver: Callable[[Any, Signs, Span], Result], topic: str) -> Quantity:
+    return Quantity(
+        lambda query, context: solver(query, context.signs, context.span), Referee.of_general, f"general:{topic}"
+    )
 
 
 QUANTITIES: dict[type[Query], Quantity] = {
-    queries.Formula: _general(formula),
-    queries.Root: _general(root),
-    queries.Optimum: _general(optimum),
-    queries.Limit: _general(limit),
-    queries.Reactions: _of_structure(statics.reactions),
-    queries.BarForces: _of_structure(statics.bar_forces),
-    queries.Reaction: _of_structure(statics.reaction),
-    queries.Movement: _of_structure(statics.movement),
-    queries.TotalDeflection: _of_structure(statics.total_deflection),
-    queries.Action: _of_structure(statics.action),
-    queries.Extreme: _of_structure(statics.extreme),
-    queries.Redundancy: _of_structure(statics.redundancy),
-    queries.FlexibilityMatrix: _of_structure(statics.flexibility_matrix),
-    queries.StiffnessMatrix: _of_structure(statics.stiffness_matrix),
+    queries.Formula: _general(formula, "FORMULA"),
+    queries.Root: _general(root, "ROOT"),
+    queries.Optimum: _general(optimum, "OPTIMUM"),
+    queries.Limit: _general(limit, "LIMIT"),
+    queries.Reactions: _of_structure(statics.reactions, "REACTIONS"),
+    queries.BarForces: _of_structure(statics.bar_forces, "BAR_FORCES"),
+    queries.Reaction: _of_structure(statics.reaction, "REACTION"),
+    queries.Movement: _of_structure(statics.movement, "MOVEMENT"),
+    queries.TotalDeflection: _of_structure(statics.total_deflection, "TOTAL_DEFLECTION"),
+    queries.Action: _of_structure(statics.action, "ACTION"),
+    queries.Extreme: _of_structure(statics.extreme, "EXTREME"),
+    queries.Redundancy: _of_structure(statics.redundancy, "REDUNDANCY"),
+    queries.FlexibilityMatrix: _of_structure(statics.flexibility_matrix, "FLEXIBILITY_MATRIX"),
+    queries.StiffnessMatrix: _of_structure(statics.stiffness_matrix, "STIFFNESS_MATRIX"),
 }

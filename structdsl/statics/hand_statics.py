@@ -9,6 +9,7 @@ from structdsl.algebra.linear import Elimination
 from structdsl.model.geometry import FREEDOMS
 from structdsl.statics.free_bodies import BarForce, Body, PinForce, Terms, Unknown, connected, pushes_on, resolved
 from structdsl.statics.states import State
+from structdsl.statics.straight_beams import axial_restraints
 
 _MOST_AT_ONCE = 6
 
@@ -64,7 +65,8 @@ def plan_equilibrium(state: State) -> list[Move]:
     offered = [balance for body in dict.fromkeys(_large_bodies(state)) for balance in balances_of(state, body)]
     balances = [b for b in offered if not any(isinstance(source, PinForce) for source in b.sources)]
     moves: list[Move] = []
-    known: set[Unknown] = set()
+    # The reactions along a beam that nothing pushes that way are known to be zero, however many there are.
+    known: set[Unknown] = set(axial_restraints(system)) if system.redundancy else set()
     for last_resort in (False, True):
         while not wanted <= known and (move := _next_move(balances, known, moves, last_resort)):
             moves.append(move)

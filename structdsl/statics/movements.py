@@ -50,6 +50,9 @@ class DeflectedShape:
         self._joints = joints
         self._shapes: dict[str, list[Shape]] = {}
 
+    def joint(self, row: Hashable) -> Exact:
+        return self._joints.get(row, self.system.field.zero)
+
     def displacement(self, node: str) -> Vec:
         return self._triple(node, "u", None)
 
@@ -75,7 +78,7 @@ class DeflectedShape:
         return free + self.state.pieces(member, component)[index].function / component.stiffness
 
     def _triple(self, node: str, letter: str, member: str | None) -> Vec:
-        return Vec(*(self._joints.get(Freedom(node, letter + axis, member), self.system.field.zero) for axis in "xyz"))
+        return Vec(*(self.joint(Freedom(node, letter + axis, member)) for axis in "xyz"))
 
     def _integrated(self, name: str) -> list[Shape]:
         field, line = self.system.field, self.system.lines[name]

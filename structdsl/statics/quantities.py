@@ -12,7 +12,7 @@ from structdsl.algebra.linear import ONE, Elimination, Form, cleaned, substitute
 from structdsl.algebra.vectors import square_root
 from structdsl.errors import InputError, Span
 from structdsl.model import queries
-from structdsl.model.geometry import FREEDOMS, Direction
+from structdsl.model.geometry import Direction
 from structdsl.model.places import Chain
 from structdsl.model.queries import Resultant
 from structdsl.model.results import Result, Value
@@ -122,7 +122,7 @@ def movement(analysis: Analysis, query: queries.Movement, span: Span) -> Result:
 
 def total_deflection(analysis: Analysis, query: queries.TotalDeflection, span: Span) -> Result:
     field, place = analysis.system.field, query.place
-    axes = [FREEDOMS[name] for name in analysis.structure.kind.freedoms if not FREEDOMS[name].rotational]
+    axes = analysis.structure.kind.translations
     if isinstance(place, Chain):
         parts = zip(*(_pieces(analysis, axis, place) for axis in axes), strict=True)
         pieces = [

@@ -34,15 +34,16 @@ class Line:
         return embedded(joined(self.formulas), limit - self.start)
 
 
-def links(row: Equation) -> Iterator[tuple[str, Expr]]:
-    """Each side with the sign that comes before it."""
+def links(setter: Setter, row: Equation) -> Iterator[tuple[str, Expr]]:
+    """Each side with the sign that comes before it. A side that reads just as the last one did is left out."""
     for first, sides in (("", row.sides), (SO, row.so)):
         for index, side in enumerate(sides):
-            yield EQUALS if index else first, side
+            if not index or setter.latex(side) != setter.latex(sides[index - 1]):
+                yield EQUALS if index else first, side
 
 
 def link_formulas(setter: Setter, row: Equation) -> list[Formula]:
-    return setter.typesetter.many([setter.side_latex(*link) for link in links(row)], display=True)
+    return setter.typesetter.many([setter.side_latex(*link) for link in links(setter, row)], display=True)
 
 
 def broken(setter: Setter, row: Equation, start: float, limit: float) -> list[Line]:
@@ -53,7 +54,7 @@ def broken(setter: Setter, row: Equation, start: float, limit: float) -> list[Li
     hang = start + (left if has_short_left else _HANG)
     lines = [Line(start)]
     was_split = False
-    for index, ((sign, side), formula) in enumerate(zip(links(row), formulas, strict=True)):
+    for index, ((sign, side), formula) in enumerate(zip(links(setter, row), formulas, strict=True)):
         needed = sum(part.width for part in formulas[index:]) if sign == SO else formula.width
         stays = index == 0 or (index == 1 and has_short_left and sign == EQUALS)
         crowded = lines[-1].end + needed > limit or (was_split and needed > _SHORT_SIDE)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -175,6 +176,14 @@ class Layout:
         return boxes.listed(map(self._alone, parts), latex, plain)
 
 
+def _name(name: str) -> Box:
+    if parts := re.fullmatch(r"(.+)\((\w+'*)\)", name):
+        return Form("@(@)", "@(@)", (_name(parts[1]), boxes.Name(parts[2])))
+    if parts := re.fullmatch(r"([^\\]+)\^(\w)", name):
+        return Form(rf"@^{{\mathrm{{{parts[2]}}}}}", f"@^{parts[2]}", (boxes.Name(parts[1]),))
+    return Form(name) if set(name) & set("\\{") else boxes.Name(name)
+
+
 def _flattened(expression: Expr, kind: type) -> list[Expr]:
     if not isinstance(expression, kind):
         return [expression]
@@ -227,7 +236,7 @@ _RULES: dict[type, Callable[[Layout, Any], Box]] = {
     sympy.And: lambda layout, both: layout._list(both.args, r" \text{ and } ", " and "),
     sympy.Or: lambda layout, either: layout._list(either.args, r" \text{ or } ", " or "),
     Relational: lambda layout, it: related(layout._alone(it.lhs), it.rel_op, layout._alone(it.rhs)),
-    written.Named: lambda _, named: Form(named.latex),
+    written.Named: lambda _, named: _name(named.name),
     written.Terms: lambda layout, terms: boxes.added(map(layout.arrange, terms.args)),
     written.Factors: lambda layout, factors: layout._factors(factors.args),
     written.Over: Layout._over,

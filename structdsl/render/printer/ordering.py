@@ -71,7 +71,7 @@ class Ordering:
         base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if isinstance(base, Named):
             # A redundant stands before its coefficient, and both after a stiffness: EI X₁ δ₁₁.
-            return _SYMBOL, Role.STIFFNESS + 0.5, (not base.latex.startswith("X"), _alphabetical(base.latex))
+            return _SYMBOL, Role.STIFFNESS + 0.5, (not base.name.startswith("X"), _alphabetical(base.name))
         if base.is_Symbol and base != X:
             trails = spelling(base.name).stem not in _LEADING_STEMS
             return _SYMBOL, self._role(base), (trails, _alphabetical(base.name))

@@ -34,6 +34,13 @@ class Crossings:
     structure: Structure
     splits: dict[str, tuple[str, Expr]]
 
+    def part_at(self, member: str, node: str) -> Member:
+        """The part of a member of the original structure that ends at a node."""
+        if member not in self.splits:
+            return self.structure.member(member)
+        ends = {node, self.splits[member][0]}
+        return next(part for part in self.structure.members_at(node) if {part.start, part.end} == ends)
+
 
 def split_at_mirror(images: Images, span: Span) -> Crossings:
     """Two bars of a plane truss that cross on the mirror may be pinned together there: their forces stay the same."""

@@ -42,6 +42,7 @@ class SymmetrySolution:
     """A case with no load is left out. `sliding` is a reaction across the mirror that statics gave beforehand."""
 
     mirror: Mirror
+    crossings: Crossings
     cut_nodes: tuple[str, ...]
     on_mirror: tuple[str, ...]
     sliding: NodeLoad | None
@@ -58,10 +59,10 @@ def solve_by_symmetry(whole: Solver, span: Span) -> SymmetrySolution:
     sliding = _sliding_reaction(images, whole.loading)
     loads = crossings.structure.loads + ((sliding,) if sliding else ())
     parts = [(parity, case) for parity in (1, -1) if (case := load_case(images, loads, parity))]
-    cases = tuple(_solve_case(whole, crossings, halver, case, parity) for parity, case in parts)
+    cases = tuple(_solve_case(whole, crossings, halver, case, parity, span) for parity, case in parts)
     state = _completed(whole.loading, cleaned(combination((case.forces, 1) for case in cases)), span)
     cut_nodes = tuple(node for node, side in halver.side.items() if not side)
-    return SymmetrySolution(found.mirror, cut_nodes, tuple(sorted(halver.on_mirror)), sliding, cases, state)
+    return SymmetrySolution(found.mirror, crossings, cut_nodes, tuple(sorted(halver.on_mirror)), sliding, cases, state)
 
 
 def _kept_side(whole: Solver, mirror: Mirror) -> int:
@@ -84,7 +85,9 @@ def _sliding_reaction(images: Images, loading: Loading) -> NodeLoad | None:
     return NodeLoad(images.sliding[0].node, system.tidy(-push), across) if push else None
 
 
-def _solve_case(whole: Solver, crossings: Crossings, halver: Halver, loads: Sequence[Load], parity: int) -> Case:
+def _solve_case(
+    whole: Solver, crossings: Crossings, halver: Halver, loads: Sequence[Load], parity: int, span: Span
+) -> Case:
     split = halver.system
     middles = [node for name, (node, _) in crossings.splits.items() if whole.system.structure.member(name).is_bar]
     structure = halver.half(loads, parity, [node for node in middles if middles.count(node) == 1])
@@ -102,7 +105,7 @@ def _solve_case(whole: Solver, crossings: Crossings, halver: Halver, loads: Sequ
         for column in split.member_forces[name]:
             size = column.unit.force.dot(column.unit.force) + column.unit.couple.dot(column.unit.couple)
             split_forces[column] = (own.force.dot(column.unit.force) + own.couple.dot(column.unit.couple)) / size
-    state = State(loading, cleaned(split_forces))
+    state = _completed(loading, cleaned(split_forces), span)
     return Case(
         parity, replace(split.structure, loads=tuple(loads)), half, _unsplit(whole.system, crossings, state), state
     )
@@ -128,7 +131,7 @@ def _unsplit(system: System, crossings: Crossings, state: State) -> Form:
     """A member starts as its first part does. A bar's column is its tension per unit length, which differs."""
     forces: Form = {}
     for member in system.structure.members:
-        first = f"{member.start}-{crossings.splits[member.name][0]}" if member.name in crossings.splits else member.name
+        first = crossings.part_at(member.name, member.start).name
         shortening = state.system.lines[first].length / system.lines[member.name].length if member.is_bar else 1
         for column, part in zip(system.member_forces[member.name], state.system.member_forces[first], strict=True):
             forces[column] = state.force(part) * shortening
@@ -181,10 +184,4 @@ def _split_cuts(system: System, crossings: Crossings, cut: Cut) -> Iterator[Cut]
 
 
 def _renamed(unknowns: Sequence[Coordinate], crossings: Crossings) -> list[Coordinate]:
-    def part(unknown: Coordinate) -> str | None:
-        if unknown.member not in crossings.splits:
-            return unknown.member
-        ends = {unknown.node, crossings.splits[unknown.member][0]}
-        return next(m.name for m in crossings.structure.members_at(unknown.node) if {m.start, m.end} == ends)
-
-    return [replace(unknown, member=part(unknown)) for unknown in unknowns]
+    return [replace(q, member=q.member and crossings.part_at(q.member, q.node).name) for q in unknowns]

@@ -1,0 +1,105 @@
+"""Gives a name to a long group of symbols that recurs, and defines it where it first appears."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from sympy import Expr, sqrt
+
+from structdsl.algebra.groups import in_terms_of_ratio, ratio_of, replaced
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Equals, Named
+from structdsl.model.geometry import X
+from structdsl.model.rewriting import expressions_in, rewritten
+from structdsl.working.document import Answers, Block, Equations, Figures, Paragraph, Table
+from structdsl.working.writer import Writer, equation, joined, text
+
+_RECURRING = 4
+_LONG_SUM = 12
+_LONG_DENOMINATOR = 7
+_INLINE = 14
+
+
+def name_recurring_groups(writer: Writer, first: int) -> None:
+    """In the blocks from index `first` on: members' lengths, then a ratio of symbols, then denominators."""
+    blocks = writer.blocks[first:]
+    definitions: dict[Expr, Expr] = {}
+
+    def define(value: Expr, shown: Expr, *choices: str) -> Expr:
+        name = Named(value, writer.names.of(("group", value), *choices, *(f"{choices[0]}_{n}" for n in range(2, 30))))
+        definitions[name] = shown
+        return name
+
+    def apply(change: Callable[[Expr], Expr | None]) -> None:
+        blocks[:] = [_changed(block, change) for block in blocks]
+
+    roots = Counter(part.base for part in _parts(blocks) if _is_root_of_sum(part))
+    for radicand in (radicand for radicand, count in roots.most_common(3) if count >= _RECURRING):
+        side = define(sqrt(radicand), sqrt(radicand), "l", "d")
+        apply(lambda part, r=radicand, s=side: s ** (2 * part.as_base_exp()[1]) if part.as_base_exp()[0] == r else None)  # type: ignore[misc]
+    ratios = Counter(
+        ratio
+        for part in _parts(blocks)
+        if part.is_Add and (ratio := ratio_of(part)) is not None
+        for _ in range(length(part) // _LONG_SUM)
+    )
+    for ratio in (ratio for ratio, count in ratios.most_common(1) if count >= _RECURRING):
+        symbol = define(ratio, ratio, "rho", "kappa", "beta")
+        apply(lambda part, r=ratio, s=symbol: in_terms_of_ratio(part, r, s))  # type: ignore[misc]
+    below = Counter(p.base for p in _parts(blocks) if p.is_Pow and p.exp.is_negative and p.base.is_Add and not p.has(X))
+    for total in (
+        total for total, count in below.most_common(4) if count >= _RECURRING and length(total) >= _LONG_DENOMINATOR
+    ):
+        symbol = define(total, total, "D", "Q")
+        apply(lambda part, t=total, s=symbol: s if part == t else None)  # type: ignore[misc]
+    writer.blocks[first:] = _with_definitions(blocks, definitions)
+
+
+def _is_root_of_sum(part: Expr) -> bool:
+    return bool(
+        part.is_Pow
+        and part.exp.is_Rational
+        and part.exp.q == 2
+        and part.base.is_Add
+        and part.free_symbols
+        and not part.has(X)
+    )
+
+
+def _parts(blocks: Sequence[Block]) -> Iterator[Expr]:
+    """All that is printed. A name's value is not."""
+    waiting = [e for block in blocks if not isinstance(block, Figures) for e in expressions_in(block)]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, Expr):
+            yield part
+        waiting += () if isinstance(part, Named) else part.args
+
+
+def _changed(block: Block, change: Callable[[Expr], Expr | None]) -> Block:
+    if isinstance(block, Figures):
+        drawn = (
+            replace(f, drawing=replace(f.drawing, labels=rewritten(f.drawing.labels, lambda e: replaced(e, change))))
+            for f in block.items
+        )
+        return Figures(tuple(drawn))
+    return rewritten(block, lambda expression: replaced(expression, change))
+
+
+def _with_definitions(blocks: Sequence[Block], definitions: dict[Expr, Expr]) -> Iterator[Block]:
+    """Each is defined after its first use, and again under the answers so that those stand alone."""
+    done: set[Expr] = set()
+    for block in blocks:
+        yield block
+        used = {part for part in _parts([block]) if part in definitions} if definitions else set()
+        used |= {name for name in definitions for other in used if definitions[other].has(name)}
+        final = isinstance(block, Answers) or (isinstance(block, Table) and block.header[:1] == (("Quantity",),))
+        new = [name for name in definitions if name in used and (final or name not in done)]
+        done |= used
+        if new and all(length(definitions[name]) <= _INLINE for name in new):
+            yield Paragraph(text("Here {}.", joined([Equals(name, definitions[name]) for name in new])))
+        elif new:
+            yield Paragraph(("Here:",))
+            yield Equations(tuple(equation(name, definitions[name]) for name in new))

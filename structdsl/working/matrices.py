@@ -1,0 +1,24 @@
+"""A matrix as it is printed, with its common factor outside."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from sympy import Expr, Mul, Rational, S, gcd_list
+
+from structdsl.algebra.tidy import Tidier
+from structdsl.algebra.written import Factors
+
+
+def with_common_factor(matrix: Expr, tidy: Tidier) -> Expr:
+    """Each symbol that multiplies every entry comes out, to its commonest power."""
+    entries = [entry for entry in matrix if entry != 0]
+    if len(matrix) == 1 or not entries:
+        return matrix
+    powers = [entry.as_powers_dict() for entry in entries]
+    shared = [base for base in powers[0] if not base.is_number and all(base in entry for entry in powers)]
+    factor = Mul(*(base ** Counter(entry[base] for entry in powers).most_common(1)[0][0] for base in shared))
+    numbers = [entry.as_coeff_Mul()[0] for entry in entries]
+    number = gcd_list(numbers) if all(isinstance(n, Rational) for n in numbers) else S.One
+    factor *= Rational(1, number.q) if number.q < 100 else 1
+    return matrix if factor == 1 else Factors(factor, matrix.applyfunc(lambda entry: tidy.of(entry / factor)))

@@ -1,0 +1,1 @@
+"""The working for a structure, by each method."""

@@ -1,0 +1,120 @@
+"""A maximum: the places where it might fall, and the greatest of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sympy import Expr, S
+
+from structdsl.algebra.calculus import derivative
+from structdsl.algebra.numeric import floats
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Notation, PutIn, Rounded
+from structdsl.model.geometry import Direction, X
+from structdsl.model.outcome import Finding
+from structdsl.model.queries import Resultant
+from structdsl.model.rewriting import symbols_in
+from structdsl.statics.actions import is_magnitude
+from structdsl.statics.extremes import candidates, exact_peak
+from structdsl.statics.places import along_chain
+from structdsl.statics.quantities import Greatest
+from structdsl.statics.states import Cut
+from structdsl.statics.stationary import Profile
+from structdsl.working.presentation import wants_decimal, with_values
+from structdsl.working.structures.curves import show_shape
+from structdsl.working.structures.laws import best_form, show_laws
+from structdsl.working.structures.subject import Whole, spelt
+from structdsl.working.writer import Words, equation
+
+_MOST_PIECES = 8
+_LONGEST_PUT_IN = 12
+
+
+def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant | Direction, what: str) -> None:
+    writer, peak = whole.writer, result.peak
+    piece = result.pieces[peak.index].own
+    members = list(dict.fromkeys(part.own.member for part in result.pieces))
+    few = len(result.pieces) <= _MOST_PIECES
+    if isinstance(of, Direction):
+        for member in members if len(members) <= 3 else [piece.member]:
+            show_shape(whole, member, of)
+        whole.marks.append((Cut(piece.member, peak.position, True), peak.value))
+    else:
+        show_laws(whole, ((member, of) for member in (members if few else [piece.member])))
+    squared = isinstance(of, Resultant) and is_magnitude(whole.system, of)
+    value, where = (writer.answer(answer) for answer in finding.answers)
+    writer.say("The {} is greatest in size either at the end of a stretch or where its slope is zero.", what)
+    variable = whole.variable(piece.member)
+    if peak.stationary:
+        slope = whole.function(piece, derivative(piece.function))
+        writer.say("On {} the slope{} is zero where:", spelt(piece.member), " of its square" * squared)
+        root = whole.position(piece.member, peak.position)
+        place = whole.named(root, f"{variable}^*")
+        left = PutIn.of(slope, {variable: place})
+        writer.equations(
+            [
+                equation(
+                    left,
+                    S.Zero,
+                    so=(place, root, *([Rounded.of(root)] if wants_decimal(root) else [])),
+                    uses_values=peak.uses_values,
+                )
+            ]
+        )
+    rows = list(_candidates(whole, result, squared)) if few else []
+    if len(rows) > 2:
+        writer.say("The values to compare are:")
+        writer.table(["Place", what.capitalize() + " squared" * squared], rows)
+    elif not few:
+        writer.say("Those places were compared on every member, and only the greatest is written out.")
+    writer.say(
+        "The greatest is at {}:",
+        whole.place(Cut(piece.member, peak.position, True))
+        if not peak.stationary
+        else whole.named(S.Zero, f"{variable}^*"),
+    )
+    function = best_form(whole, piece)
+    shown = (
+        place
+        if peak.stationary and length(peak.position) > _LONGEST_PUT_IN // 3
+        else whole.position(piece.member, peak.position)
+    )
+    put_in = (
+        PutIn.of(function, {variable: shown}) if function.has(variable) and not squared and peak.position != 0 else None
+    )
+    index = result.pieces[peak.index].leg
+    distance = along_chain(result.chain, index, X)
+    moved = (
+        PutIn.of(distance, {X: peak.position})
+        if distance != X and peak.stationary and length(peak.position) < _LONGEST_PUT_IN
+        else None
+    )
+    writer.equations(
+        [
+            equation(value, put_in, value.args[0], uses_values=peak.uses_values),
+            equation(where, moved, where.args[0], remark=f"from {result.chain.nodes[0]}", uses_values=peak.uses_values),
+        ]
+    )
+
+
+def _candidates(whole: Whole, result: Greatest, squared: bool) -> Iterator[list[Words]]:
+    profiles = [Profile(part.own) for part in result.pieces]
+    symbols = symbols_in((whole.structure, tuple(profile.function for profile in profiles)))
+    point = floats(whole.system.signs.sample(symbols - {X}))
+    seen: set[tuple[object, Expr]] = set()
+    for candidate in candidates(profiles, point):
+        profile = profiles[candidate.index]
+        peak = exact_peak(whole.tidy, profile, candidate, point)
+        if peak is None or length(peak.value) > 4 * _LONGEST_PUT_IN:
+            continue
+        position = Rounded.of(peak.position) if wants_decimal(peak.position) else peak.position
+        arc = whole.structure.member(profile.piece.member).arc
+        place = (
+            whole.place(Cut(profile.piece.member, peak.position, True))
+            if arc or position is peak.position
+            else (Notation("@ = @", X, position), f" on {spelt(profile.piece.member)}")
+        )
+        if (place, peak.value) not in seen:
+            seen.add((place, peak.value))
+            value = with_values(peak.value, whole.system.signs)
+            yield [place, Rounded.of(value) if wants_decimal(value) else value]

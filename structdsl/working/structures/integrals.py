@@ -1,0 +1,142 @@
+"""Writes a sum of virtual work: each integral, then its value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from sympy import Expr, S
+
+from structdsl.algebra.calculus import varies
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Factors, Notation, Over, Raised
+from structdsl.model.queries import Resultant
+from structdsl.model.structure import Heat, Misfit
+from structdsl.statics.virtual_work import MemberTerm, SettlementTerm, SpringTerm, Term, Work
+from structdsl.working.document import Equation
+from structdsl.working.structures.subject import Subject, spelt
+from structdsl.working.writer import Words, equation, times, total
+
+MOST_TERMS = 6
+_LONGEST_TERM = 60
+_STIFFNESS = {Resultant.MOMENT: "EI", Resultant.TORQUE: "GJ", Resultant.AXIAL: "EA"}
+
+
+def work_equation(subject: Subject, name: Expr, work: Work, brief: bool = False, end: Expr | None = None) -> Equation:
+    """A `brief` one, or one of many terms, leaves the integrals to a table."""
+    integrals = [_written(subject, term) for term in work.terms]
+    readable = not brief and len(integrals) <= MOST_TERMS and all(length(term) <= _LONGEST_TERM for term in integrals)
+    values = (
+        total(subject.tidy(term.value) for term in work.terms)
+        if len(integrals) <= 2 * MOST_TERMS and not brief
+        else None
+    )
+    if values is not None and length(values) > 2 * _LONGEST_TERM:
+        values = None
+    return equation(
+        name, total(integrals) if readable else None, values, subject.tidy(work.total) if end is None else end
+    )
+
+
+def work_table(subject: Subject, work: Work) -> None:
+    """One row for each term, for a sum too long to be one equation."""
+    terms = [term for term in work.terms if isinstance(term, MemberTerm)]
+    if all(subject.structure.member(term.member).is_bar and not term.cause for term in terms) and len(terms) == len(
+        work.terms
+    ):
+        real, virtual = (subject.named(S.Zero, subject.letter(Resultant.AXIAL, small)) for small in (False, True))
+        header: list[Words] = ["Bar", "Length", real, virtual, Notation(r"@ @ \ell/EA", real, virtual)]
+        rows: list[list[Words]] = [
+            [spelt(t.member), t.end, *(subject.tidy(part) for part in (t.real, t.virtual, t.value))] for t in terms
+        ]
+    else:
+        header = ["Part", "Work", "Value"]
+        rows = [[_source(subject, term), _written(subject, term), subject.tidy(term.value)] for term in work.terms]
+    subject.writer.table(header, rows, ["Sum", *[""] * (len(header) - 2), subject.tidy(work.total)])
+
+
+def work_formula(subject: Subject, works: Iterable[Work], real: str, virtual: str) -> Expr:
+    """∫Mm/EI and whichever of its relatives occur, with these subscripts on the real and the virtual actions."""
+    kinds: dict[str, Expr] = {}
+    for term in (term for work in works for term in work.terms):
+        key, formula = _formula(subject, term, real, virtual)
+        kinds.setdefault(key, formula)
+    formulas = [kinds[key] for key in sorted(kinds)] or [S.Zero]
+    signs = ["" if not index else " " if key.startswith("z") else " + " for index, key in enumerate(sorted(kinds))] or [
+        ""
+    ]
+    return Notation("".join(sign + "@" for sign in signs), *formulas)
+
+
+def terms_explained(works: Sequence[Work]) -> str:
+    """What the letters of the less usual terms stand for."""
+    words = {
+        SpringTerm: "F and f are the forces in a spring of stiffness k",
+        SettlementTerm: "r is a reaction at a support that moves by Δ in its direction",
+        Heat: "ε and κ are the strain and curvature that the heat would cause if the member were free",
+        Misfit: "e is the amount by which a member is too long",
+    }
+    kinds = (type(term.cause) if isinstance(term, MemberTerm) else type(term) for work in works for term in work.terms)
+    found = [words[kind] for kind, _ in groupby(dict.fromkeys(kinds)) if kind in words]
+    return f"Here {'; '.join(found)}." if found else ""
+
+
+def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str, Expr]:
+    def letter(name: str, index: str) -> Expr:
+        return subject.named(S.Zero, f"{name}_{index}" if index else name)
+
+    if isinstance(term, SpringTerm):
+        return "spring", Notation(
+            r"\sum \frac{@ @}{k}", letter("f" if real.isalpha() else "F", real), letter("f", virtual)
+        )
+    if isinstance(term, SettlementTerm):
+        return "z", Notation(r"- \sum @ \Delta", letter("r", virtual))
+    resultant = term.component.resultant
+    small = subject.named(S.Zero, subject.action_name(term.component, True, virtual))
+    if isinstance(term.cause, Misfit):
+        return "misfit", Notation(r"\sum @ e", small)
+    if term.cause:
+        strain = r"\varepsilon" if resultant is Resultant.AXIAL else r"\kappa"
+        return f"heat {strain}", Notation(rf"\int @ {strain} \,\mathrm{{d}}x", small)
+    large = subject.named(S.Zero, subject.action_name(term.component, real.isalpha(), real))
+    if subject.structure.member(term.member).is_bar:
+        return "bar", Notation(r"\sum \frac{@ @ \ell}{EA}", large, small)
+    order = f"a{list(_STIFFNESS).index(resultant)}{term.component.plane}"
+    along = "s" if any(member.arc for member in subject.structure.members) else "x"
+    return order, Notation(rf"\int \frac{{@ @}}{{{_STIFFNESS[resultant]}}} \,\mathrm{{d}}{along}", large, small)
+
+
+def _source(subject: Subject, term: Term) -> Words:
+    if isinstance(term, MemberTerm):
+        return spelt(term.member)
+    return "Spring" if isinstance(term, SpringTerm) else "Support"
+
+
+def _written(subject: Subject, term: Term) -> Expr:
+    tidy = subject.tidy
+    if isinstance(term, SettlementTerm):
+        return Factors(-1, tidy(term.virtual), tidy(term.movement)) if term.virtual - 1 else -tidy(term.movement)
+    if isinstance(term, SpringTerm):
+        return Over(_product(tidy(term.real), tidy(term.virtual)), tidy(term.stiffness))
+    real, virtual = subject.function(term, term.real), subject.function(term, term.virtual)
+    stiffness = subject.function(term, term.stiffness)
+    if not any(map(varies, (term.real, term.virtual, term.stiffness))) and term.component.resultant is Resultant.AXIAL:
+        span = tidy.of(term.end - term.start)
+        if isinstance(term.cause, Misfit):
+            return times(virtual, tidy(term.real * subject.system.field(span)))
+        product = Factors(*_factors(real, virtual), span)
+        return product if stiffness == 1 else Over(product, stiffness)
+    if varies(term.stiffness):
+        return subject.integral(term.member, term.start, term.end, Over(_product(real, virtual), stiffness))
+    integral = subject.integral(term.member, term.start, term.end, *_factors(real, virtual))
+    return integral if stiffness == 1 else Factors(Over(1, stiffness), integral)
+
+
+def _factors(real: Expr, virtual: Expr) -> list[Expr]:
+    if real == virtual:
+        return [Raised(real, 2)]
+    return [real] if virtual == 1 else [real, virtual]
+
+
+def _product(real: Expr, virtual: Expr) -> Expr:
+    return Factors(*_factors(real, virtual))

@@ -1,0 +1,171 @@
+"""Hands the results to the figures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from sympy import Expr
+
+from structdsl.algebra.calculus import value_at
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Rounded
+from structdsl.figures import statics as figures
+from structdsl.figures.drawing import Drawing
+from structdsl.figures.statics import Arrow, Curve, Displaced, InternalRelease, Mark, Size
+from structdsl.model.geometry import Direction
+from structdsl.model.queries import Resultant
+from structdsl.model.structure import Kind, Load, Structure
+from structdsl.statics.extremes import Candidate, exact_peak
+from structdsl.statics.movements import DeflectedShape
+from structdsl.statics.redundants import Redundant, ReleasedAction, ReleasedReaction
+from structdsl.statics.states import Piece, State
+from structdsl.statics.stationary import Profile
+from structdsl.working.presentation import with_values
+from structdsl.working.structures.subject import Subject
+
+_LONGEST_LABEL = 14
+_MOST_LABELLED = 24
+
+
+def released_figure(
+    subject: Subject,
+    redundants: Sequence[Redundant],
+    names: Sequence[Expr] | None,
+    size: Size,
+    loads: Sequence[Load] | None = None,
+    arrows: Sequence[Arrow] = (),
+) -> Drawing:
+    """With `names` the redundants are drawn acting on it. `loads` take the place of the structure's own."""
+    structure = without_restraints(subject, [r for r in redundants if isinstance(r, ReleasedReaction)])
+    structure = structure if loads is None else replace(structure, loads=tuple(loads))
+    labelled = list(zip(redundants, names or [None] * len(redundants), strict=True))
+    arrows = [
+        *arrows,
+        *(Arrow(r.node, r.direction, n) for r, n in labelled if isinstance(r, ReleasedReaction) and n is not None),
+    ]
+    releases = [
+        InternalRelease(r.cut.member, r.cut.position, r.component.resultant, n)
+        for r, n in labelled
+        if isinstance(r, ReleasedAction)
+    ]
+    return figures.free_body_figure(subject.scene.of(structure), arrows, size, supports=True, releases=releases)
+
+
+def without_restraints(subject: Subject, released: Sequence[ReleasedReaction]) -> Structure:
+    system, structure = subject.system, subject.structure
+    gone = set()
+    for redundant in released:
+        here = [column for column in system.reactions if column.node == redundant.node and column not in gone]
+        alignment = {c: abs(float(system.component(c.direction, redundant.direction))) for c in here}
+        gone.add(redundant.column or max(here, key=alignment.__getitem__))
+    freed = {(column.node, column.direction, column.stiffness) for column in gone}
+    supports = (
+        replace(s, restraints=tuple(d for d in s.restraints if (s.node, d, None) not in freed))
+        for s in structure.supports
+    )
+    springs = (spring for spring in structure.springs if (spring.node, spring.direction, spring.stiffness) not in freed)
+    return replace(structure, supports=tuple(s for s in supports if s.restraints), springs=tuple(springs))
+
+
+def reactions_figure(subject: Subject, size: Size, values: bool) -> Drawing:
+    """With the reactions' names, as they are taken positive; or with their `values`, as they act."""
+    arrows = []
+    for column in subject.system.reactions:
+        name = subject.reaction(column)
+        value = shown_value(subject, subject.tidy(subject.state.force(column)))
+        if not values or length(value) > _LONGEST_LABEL:
+            arrows.append(Arrow(column.node, column.direction, name))
+        elif value != 0:
+            backwards = subject.system.signs.sign(value) == -1
+            direction = column.direction.reversed() if backwards else column.direction
+            arrows.append(Arrow(column.node, direction, _short(subject.tidy.of(-value) if backwards else value)))
+    return figures.free_body_figure(subject.scene, arrows, size)
+
+
+def diagram(
+    subject: Subject,
+    state: State,
+    resultant: Resultant,
+    size: Size,
+    plane: int = 0,
+    final: bool = False,
+    on: Structure | None = None,
+) -> Drawing | None:
+    """None if the action is zero everywhere. A `final` diagram is labelled with the given values put in."""
+    scene = subject.scene.of(on) if on else subject.scene
+    if resultant is Resultant.AXIAL and subject.structure.is_truss:
+        forces = {
+            name: subject.tidy(state.pieces(name, line.components[0])[0].function)
+            for name, line in subject.system.lines.items()
+        }
+        labels = {name: _short(shown_value(subject, force) if final else force) for name, force in forces.items()}
+        long = any(length(force) > _LONGEST_LABEL for force in labels.values())
+        return None if long else figures.bar_forces_figure(scene, labels, size)
+    curves: list[Curve] = []
+    pieces: list[Piece] = []
+    for name, line in subject.system.lines.items():
+        for component in (c for c in line.components_of(resultant) if c.plane == plane):
+            across = (
+                (-component.up if resultant is Resultant.MOMENT else component.up).expressions()
+                if subject.kind is Kind.SPACE
+                else None
+            )
+            for piece in (piece for piece in state.pieces(name, component) if piece.function):
+                curves.append(Curve(name, piece.start, piece.end, piece.function.expression, across))
+                pieces.append(piece)
+    return (
+        figures.diagram_figure(scene, resultant, curves, list(_marks(subject, pieces, final)), size) if curves else None
+    )
+
+
+def deflected_figure(subject: Subject, shape: DeflectedShape, marks: Sequence[Mark], size: Size) -> Drawing:
+    curves = [
+        Displaced(
+            name,
+            part.start,
+            part.end,
+            (part.displacement.x.expression, part.displacement.y.expression, part.displacement.z.expression),
+        )
+        for name in subject.system.lines
+        for part in shape.of(name)
+    ]
+    return figures.deflection_figure(subject.scene, curves, marks, size)
+
+
+def movements_figure(subject: Subject, unknowns: Sequence[tuple[str, Direction, Expr]], size: Size) -> Drawing:
+    arrows = [Arrow(node, direction, name, movement=True) for node, direction, name in unknowns]
+    return figures.free_body_figure(subject.scene, arrows, size, supports=True, loads=False)
+
+
+def label_for(subject: Subject, value: Expr, size: bool = False) -> Expr | None:
+    """A final value as it is written on a figure, or its `size` alone; None if it is too long for one."""
+    value = shown_value(subject, value)
+    if size and subject.system.signs.sign(value) == -1:
+        value = subject.tidy.of(-value)
+    return _short(value) if length(value) <= _LONGEST_LABEL else None
+
+
+def shown_value(subject: Subject, value: Expr) -> Expr:
+    return with_values(value, subject.system.signs)
+
+
+def _marks(subject: Subject, pieces: Sequence[Piece], final: bool) -> Iterator[Mark]:
+    field, point = subject.system.field, subject.scene.values
+    for piece in pieces:
+        places = [(end, subject.tidy(value_at(piece.function, field(end)))) for end in (piece.start, piece.end)]
+        profile = Profile(piece)
+        for position in profile.stationary(point) if len(pieces) <= _MOST_LABELLED and piece.function.size < 40 else ():
+            peak = exact_peak(subject.tidy, profile, Candidate(0, position, 0.0, None), point)
+            places += [(peak.position, peak.value)] if peak and (final or not peak.uses_values) else []
+        for position, value in places:
+            label = _short(shown_value(subject, value) if final else value)
+            if length(label) <= _LONGEST_LABEL:
+                yield Mark(piece.member, position, value, label)
+
+
+def _short(value: Expr) -> Expr:
+    """A number times symbols, as a decimal if the number is long."""
+    coefficient, _ = value.as_independent(*value.free_symbols, as_Add=False)
+    long = length(coefficient) > 2 or any(max(abs(n.p), n.q) > 999 for n in coefficient.atoms() if n.is_Rational)
+    return Rounded.of(value) if long else value

@@ -1,0 +1,143 @@
+"""Symmetry: the two load cases, each on half of the structure, and their sum."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from sympy import S
+
+from structdsl.figures import statics as figures
+from structdsl.figures.statics import Size
+from structdsl.model.structure import Kind
+from structdsl.model.wording import listed
+from structdsl.statics.places import end_cut
+from structdsl.statics.symmetry.solution import Case, SymmetrySolution
+from structdsl.working.structures.end_forces import end_table
+from structdsl.working.structures.laws import from_end_actions, show_laws, usual_laws
+from structdsl.working.structures.methods import write_solution
+from structdsl.working.structures.subject import Subject, spelt
+from structdsl.working.writer import Words
+
+_NAMES = {1: "Symmetric", -1: "Antisymmetric"}
+_AT_THE_CUT = {
+    (Kind.PLANE, 1): "cannot turn or move across the line of symmetry, and no force passes along that line",
+    (Kind.PLANE, -1): "cannot move along the line of symmetry, and no moment or force passes across that line",
+    (Kind.GRILLAGE, 1): "has no slope across the line of symmetry, and no shear or torque passes across that line",
+    (Kind.GRILLAGE, -1): "cannot deflect or twist, and no bending moment passes across the line of symmetry",
+    (Kind.SPACE, 1): "cannot move across the plane of symmetry, or turn about any axis that lies in it",
+    (Kind.SPACE, -1): "cannot move within the plane of symmetry, or turn about the axis square to it",
+}
+
+
+def by_symmetry(subject: Subject, solution: SymmetrySolution) -> None:
+    _split(subject, solution)
+    for case in solution.cases:
+        _half(subject, solution, case)
+    subject.step("The whole structure")
+    _add(subject, solution)
+    subject.derivation = partial(from_end_actions, subject)
+    subject.derivation_words = (
+        "Along a member, the actions follow from those at its first end and the loads up to the cut:"
+    )
+
+
+def _split(subject: Subject, solution: SymmetrySolution) -> None:
+    writer = subject.writer
+    subject.step("Symmetry")
+    through = f" through {listed(solution.cut_nodes)}" if solution.cut_nodes else ""
+    writer.say(
+        "The structure is symmetrical about the {}{}.", "plane" if subject.kind is Kind.SPACE else "line", through
+    )
+    if solution.sliding:
+        writer.say(
+            "Only {} holds it across that, so statics gives the reaction there, which is now treated as a load.",
+            solution.sliding.node,
+        )
+    if len(solution.cases) == 2:
+        writer.say(
+            "Half the sum of the loads and their mirror image is a symmetric case, and half their difference "
+            "an antisymmetric one. Each can be solved on half of the structure."
+        )
+        drawings = [
+            (c, figures.free_body_figure(subject.scene.of(c.whole), [], Size.HALF, supports=True, axis=_axis(solution)))
+            for c in solution.cases
+        ]
+        writer.figures(
+            (f"{_NAMES[c.parity].lower()}-loads", drawing, f"{_NAMES[c.parity]} loads") for c, drawing in drawings
+        )
+    elif solution.cases:
+        writer.say("The loads are {}, so half of the structure is enough.", _NAMES[solution.cases[0].parity].lower())
+
+
+def _axis(solution: SymmetrySolution) -> figures.Axis:
+    return solution.mirror.point.expressions(), solution.mirror.normal.expressions()
+
+
+def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
+    writer, name = subject.writer, _NAMES[case.parity]
+    state = case.half.solution.state
+    both = len(solution.cases) == 2
+    half = Subject(
+        writer,
+        state,
+        subject.scene.of(state.system.structure),
+        name[0].lower(),
+        f"{name} case" if both else "Half structure",
+    )
+    if both:
+        half.step("The half structure")
+    writer.say(
+        "Under {} loads the cut {}; the supports at the cut stand for the other half.",
+        name.lower(),
+        _AT_THE_CUT[subject.kind, case.parity],
+    )
+    if solution.on_mirror:
+        writer.say(
+            "Each half takes half the stiffness of {}, and half of any load on the mirror.",
+            listed([spelt(m) for m in solution.on_mirror]),
+        )
+    drawing = figures.structure_figure(half.scene, Size.HALF, axis=_axis(solution))
+    writer.figures([(f"{name.lower()}-half", drawing, f"Half structure, {name.lower()} case")])
+    write_solution(half, case.half)
+    if "stiffness" not in half.shown:
+        show_laws(half, usual_laws(half))
+
+
+def _add(subject: Subject, solution: SymmetrySolution) -> None:
+    writer, tidy, cases = subject.writer, subject.tidy, solution.cases
+    rule = {1: "the same", -1: "reversed"}
+    writer.say(
+        "On the other half the forces are the mirror image of these: {}.{}",
+        ", and ".join(f"{rule[c.parity]} in the {_NAMES[c.parity].lower()} case" for c in cases) or "none",
+        " The two cases add up to:" * (len(cases) == 2),
+    )
+    rows: list[list[Words]] = []
+    for column in subject.system.reactions:
+        parts = [case.state.reaction(column.node, column.direction) for case in cases]
+        if subject.state.force(column) or any(parts):
+            whole = subject.state.force(column)
+            rows.append(
+                [
+                    "" if rows else "Reactions",
+                    subject.reaction(column),
+                    *(tidy(p) if not subject.system.field.sum(parts) - whole else "" for p in parts),
+                    tidy(whole),
+                ]
+            )
+    for name, line in subject.system.lines.items():
+        member = line.member
+        for node in (member.start, member.end)[: 1 if member.is_bar else 2]:
+            for index, component in enumerate(line.components):
+                cut = end_cut(solution.crossings.part_at(name, node), node)
+                parts = [c.state.action(cut, c.state.system.lines[cut.member].components[index]) for c in cases]
+                if any(parts) and (member.is_bar or (component.is_couple and len(cases) == 2)):
+                    where = spelt(name) if member.is_bar else f"{spelt(name)} at {node}"
+                    whole = subject.state.action(end_cut(member, node), component)
+                    rows.append(
+                        [where, subject.named(S.Zero, subject.action_name(component)), *map(tidy, parts), tidy(whole)]
+                    )
+    header: list[Words] = ["", "", *(_NAMES[case.parity] for case in cases), "Total"]
+    kept = range(len(header)) if len(cases) == 2 else (0, 1, -1)
+    writer.table([header[column] for column in kept], ([row[column] for column in kept] for row in rows))
+    if len(cases) == 1 and not subject.structure.is_truss:
+        end_table(subject)

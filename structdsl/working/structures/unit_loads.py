@@ -1,0 +1,107 @@
+"""A deflection or a rotation at a point: by a unit load, or from the unknowns of the stiffness method."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sympy import Expr, S
+
+from structdsl.algebra.linear import cleaned, substitute
+from structdsl.algebra.written import Notation
+from structdsl.figures.drawing import Drawing
+from structdsl.figures.statics import Size
+from structdsl.model.queries import Resultant
+from structdsl.model.structure import Load
+from structdsl.statics.deflections import PointMovement, UnitLoad
+from structdsl.statics.force_method import ForceSolution
+from structdsl.statics.places import node_at
+from structdsl.statics.redundants import ReleasedReaction
+from structdsl.statics.stiffness_method import StiffnessSolution
+from structdsl.statics.straight_beams import idle_redundants
+from structdsl.statics.virtual_work import MemberTerm
+from structdsl.working.structures import sketches
+from structdsl.working.structures.force_method import working_components
+from structdsl.working.structures.integrals import MOST_TERMS, terms_explained, work_equation, work_formula, work_table
+from structdsl.working.structures.laws import show_laws
+from structdsl.working.structures.subject import Whole, spelt
+from structdsl.working.structures.unknowns import name_unknowns, written_form
+from structdsl.working.writer import Words, equation, text
+
+
+def by_unit_load(whole: Whole, movement: PointMovement, unit: UnitLoad, name: Expr, drawn: bool = True) -> None:
+    writer, work = whole.writer, unit.work
+    terms = [term for term in work.terms if isinstance(term, MemberTerm) and not term.cause]
+    if len(terms) <= MOST_TERMS:
+        show_laws(whole, ((term.member, term.component.resultant) for term in terms))
+    cause = "couple" if movement.direction.rotational else "force"
+    end = (
+        f" to the end of {spelt(movement.cut.member)}"
+        if (node_at(whole.system, movement.cut), movement.cut.member) in whole.system.hinged and cause == "couple"
+        else ""
+    )
+    writer.say("Apply a unit {}{} at {}, {}.", cause, end, whole.place(movement.cut), whole.sense(movement.direction))
+    released = whole.analysis.solver.released.redundants
+    if len(released) > len(idle_redundants(whole.state.loading, released)) and whole.is_new("virtual system"):
+        known = (
+            "the released structure"
+            if isinstance(whole.analysis.solution, ForceSolution)
+            else "a determinate structure, as drawn,"
+        )
+        writer.say("Any forces in equilibrium with it will serve, so let {} carry it.", known)
+    if not work.terms:
+        writer.say("It stresses nothing that deforms, so {}.", Notation("@ = 0", name))
+        return
+    formula = work_formula(whole, [work], "", "")
+    writer.say(
+        "By virtual work the movement is {}, with small letters for the actions that the unit {} causes.",
+        formula,
+        cause,
+    ) if whole.is_new(formula) else None
+    if (explained := terms_explained([work])) and whole.is_new(explained):
+        writer.say("{}", explained)
+    if drawn:
+        writer.figures(_figures(whole, unit, cause))
+    if len(work.terms) > MOST_TERMS:
+        work_table(whole, work)
+    writer.equations([work_equation(whole, name, work, brief=len(work.terms) > MOST_TERMS, end=name.args[0])])
+
+
+def from_unknowns(whole: Whole, solution: StiffnessSolution, movement: PointMovement, node: str, name: Expr) -> None:
+    """A joint's movement is an unknown, or is tied to the unknowns."""
+    system, equations = whole.system, solution.equations
+    form = cleaned(
+        substitute(system.applied(node, system.wrench(movement.direction), movement.cut.member), equations.movements)
+    )
+    names = name_unknowns(whole, equations, solution.values)
+    if name in names.values():
+        return
+    condensed = any(
+        q.node == node and q.direction.rotational == movement.direction.rotational for q in equations.condensed
+    )
+    reason = (
+        "the equilibrium of that end gives it from the unknowns"
+        if condensed
+        else "it follows from the unknowns"
+        if form
+        else "it is held"
+    )
+    whole.writer.say(
+        "As for the {} of {}, {}:", "rotation" if movement.direction.rotational else "movement", node, reason
+    )
+    whole.writer.equations([equation(name, written_form(whole, form, names), name.args[0])])
+
+
+def _figures(whole: Whole, unit: UnitLoad, cause: str) -> Iterator[tuple[str, Drawing, Words]]:
+    released = whole.analysis.solver.released.redundants
+    released = tuple(r for r in released if r not in idle_redundants(whole.state.loading, released))
+    supports = sketches.without_restraints(whole, [r for r in released if isinstance(r, ReleasedReaction)])
+    parts = {(part.resultant, part.plane): part for _, part in working_components(whole, [unit.work])}
+    parts = {key: part for key, part in parts.items() if key[0] is not Resultant.AXIAL} or parts
+    size = Size.HALF if len(parts) < 2 else Size.THIRD
+    loads: list[Load] = [replace(unit.load, magnitude=S.One)]
+    yield "unit-load", sketches.released_figure(whole, released, None, size, loads), f"The unit {cause}"
+    for (resultant, plane), part in parts.items():
+        if drawing := sketches.diagram(whole, unit.state, resultant, size, plane, on=supports):
+            name = whole.named(S.Zero, whole.action_name(part, virtual=True))
+            yield f"unit-{resultant.name.lower()}", drawing, text("Its {}, {}", whole.action_words(part), name)

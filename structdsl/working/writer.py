@@ -1,0 +1,186 @@
+"""Collects the blocks of one problem's report, and names the things that its working makes up."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, count
+from typing import TypeAlias
+
+from sympy import Expr, S
+
+from structdsl.algebra.signs import Signs
+from structdsl.algebra.written import Factors, Measured, Named, Terms
+from structdsl.figures.drawing import Drawing
+from structdsl.model.outcome import Answer, Outcome
+from structdsl.model.rewriting import symbols_in
+from structdsl.model.units import Dimension
+from structdsl.working.document import Block, Equation, Equations, Figure, Figures, Heading, Paragraph, Table, Text
+from structdsl.working.presentation import unit_text
+
+Words: TypeAlias = str | Expr | Text
+
+_NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+
+
+def text(template: str, *parts: Words) -> Text:
+    """Each part goes in the place of the next `{}`. Only our own words may be the template."""
+    pieces: list[str | Expr] = []
+    for words, part in zip(template.split("{}"), (*parts, ""), strict=True):
+        pieces += [words, *part] if isinstance(part, tuple) else [words, part]
+    return tuple(piece for piece in pieces if not isinstance(piece, str) or piece)
+
+
+def joined(items: Sequence[Words], last: str = " and ", between: str = ", ") -> Text:
+    gaps = [between] * (len(items) - 2) + [last] * (len(items) > 1)
+    return text("{}".join(["", *gaps, ""]), *items) if items else ()
+
+
+def capitalised(words: Words) -> Text:
+    """the reaction at B → Reaction at B"""
+    first, *rest = text("{}", words)
+    if not isinstance(first, str):
+        return (first, *rest)
+    first = first.removeprefix("the ")
+    return (first[:1].upper() + first[1:], *rest)
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """two reactions"""
+    return f"{_NUMBERS[number] if number < len(_NUMBERS) else number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def equation(
+    *sides: Expr | None, lead: Words = (), so: Sequence[Expr] = (), remark: Words = (), uses_values: bool = False
+) -> Equation:
+    kept = dict.fromkeys(side for side in sides if side is not None)
+    return Equation(tuple(kept), text("{}", lead), tuple(dict.fromkeys(so)), text("{}", remark), uses_values)
+
+
+def total(terms: Iterable[Expr]) -> Expr:
+    """A sum in the order given, without its zeros."""
+    kept = [term for term in terms if term != 0]
+    return Terms(*kept) if len(kept) > 1 else kept[0] if kept else S.Zero
+
+
+def times(size: Expr, factor: Expr) -> Expr:
+    """A product with its sign in front, and without a factor of one."""
+    if size == 0 or factor == 0:
+        return S.Zero
+    sign = 1
+    parts = []
+    for part in (size, factor):
+        if part.is_Mul or part.is_Number:
+            coefficient, rest = part.as_coeff_Mul()
+            if coefficient.is_negative:
+                sign, part = (
+                    -sign,
+                    rest
+                    if coefficient == -1
+                    else part.func(-coefficient, *part.args[1:], evaluate=False)
+                    if part.is_Mul
+                    else -part,
+                )
+        parts += [part] if part != 1 else []
+    # A number, or a lever arm that is one, reads better before a name: 4R, not R × 4.
+    parts.sort(key=lambda part: not (part.is_Number and any(isinstance(other, Named) for other in parts)))
+    if sign > 0:
+        return Factors(*parts) if len(parts) > 1 else parts[0] if parts else S.One
+    return Factors(-1, *parts) if parts else S.NegativeOne
+
+
+class Names:
+    """One name for each thing, and none that the author uses for something else."""
+
+    def __init__(self, symbols: Iterable[str], answers: Iterable[str]) -> None:
+        self.symbols = {*symbols, "x"}
+        self._taken = self.symbols | set(answers)
+        self._by_meaning: dict[Hashable, str] = {}
+
+    def adopt(self, meaning: Hashable, name: str) -> None:
+        self._by_meaning.setdefault(meaning, name)
+
+    def of(self, meaning: Hashable, *choices: str) -> str:
+        if meaning not in self._by_meaning:
+            stem, bar, subscript = choices[0].partition("_")
+            primed = (stem + "'" * primes + bar + subscript for primes in count(1))
+            self._by_meaning[meaning] = next(name for name in chain(choices, primed) if name not in self._taken)
+            self._taken.add(self._by_meaning[meaning])
+        return self._by_meaning[meaning]
+
+    def letter(self, *choices: str) -> str:
+        """A stem that can take numbered subscripts, such as the X of X₁ and X₂."""
+        used = {name.partition("_")[0] for name in self.symbols if name.partition("_")[2].isdigit() or "_" not in name}
+        return next(name for name in (*choices, choices[0] + "'") if name not in used)
+
+
+class Writer:
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.problem = problem = outcome.problem
+        self.signs = Signs(problem.assumptions)
+        symbols = symbols_in((problem.structure, problem.assumptions, problem.definitions, problem.finds))
+        answers = [answer.name for answer in outcome.answers if answer.name]
+        self.names = Names((symbol.name for symbol in symbols if symbol.name not in answers), answers)
+        self.blocks: list[Block] = []
+        self.answer_names: dict[str, str] = {answer.key: answer.name for answer in outcome.answers if answer.name}
+        self._step: Text = ()
+        self._figures: set[str] = set()
+
+    def answer(self, answer: Answer) -> Expr:
+        return Named(answer.value.expression, self.answer_names[answer.key])
+
+    def section(self, title: str) -> None:
+        self.blocks.append(Heading((title,), level=1))
+
+    def step(self, template: str, *parts: Words) -> None:
+        """A step with the title of the one before it goes on under that."""
+        title = text(template, *parts)
+        if title != self._step:
+            self.blocks.append(Heading(title))
+        self._step = title
+
+    def say(self, template: str, *parts: Words) -> None:
+        """A sentence joins the paragraph before it, unless that leads into something."""
+        words = text(template, *parts)
+        if self.blocks and isinstance(last := self.blocks[-1], Paragraph) and str(last.text[-1]).endswith("."):
+            self.blocks[-1] = Paragraph((*last.text, " ", *words))
+        else:
+            self.blocks.append(Paragraph(words))
+
+    def paragraph(self, template: str, *parts: Words) -> Paragraph:
+        return Paragraph(text(template, *parts))
+
+    def finished(self) -> tuple[Block, ...]:
+        """Without any heading that has nothing under it."""
+        ends = [*self.blocks[1:], Heading((), level=1)]
+        return tuple(
+            block
+            for block, following in zip(self.blocks, ends, strict=True)
+            if not (isinstance(block, Heading) and isinstance(following, Heading) and following.level <= block.level)
+        )
+
+    def equations(self, rows: Iterable[Equation]) -> None:
+        if kept := tuple(rows):
+            self.blocks.append(Equations(kept))
+
+    def table(self, header: Sequence[Words], rows: Iterable[Sequence[Words]], footer: Sequence[Words] = ()) -> None:
+        def cells(row: Sequence[Words]) -> tuple[Text, ...]:
+            return tuple(text("{}", cell) for cell in row)
+
+        if body := tuple(map(cells, rows)):
+            self.blocks.append(Table(cells(header), body, cells(footer)))
+
+    def figures(self, items: Iterable[tuple[str, Drawing, Words]]) -> None:
+        """Each has a name, a drawing and a caption."""
+        made = []
+        for name, drawing, caption in items:
+            unique = next(n for n in chain([name], (f"{name}-{i}" for i in count(2))) if n not in self._figures)
+            self._figures.add(unique)
+            made.append(Figure(unique, drawing, text("{}", caption)))
+        if made:
+            self.blocks.append(Figures(tuple(made)))
+
+    def measured(self, value: Expr, dimension: Dimension) -> Expr:
+        """With its unit, if it is a number that has one."""
+        units = self.problem.units
+        return Measured.of(value, unit_text(dimension, units)) if units and value.is_number and value != 0 else value
