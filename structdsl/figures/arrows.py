@@ -8,7 +8,6 @@ from sympy import Expr
 
 from structdsl.figures.pen import (
     GREY,
-    MOVEMENT,
     RIGHT,
     THIN,
     UP,
@@ -30,6 +29,11 @@ _ENOUGH_ROOM = 48.0  # degrees
 _ANY_ROOM = 22.0
 
 
+def precedence(view: View, direction: Direction) -> tuple[bool, float]:
+    """Upright forces have first choice of the room round a point, and couples last."""
+    return direction.rotational, -abs(unit(view.image(direction.vector)).imag)
+
+
 def draw_arrow(
     view: View, spot: Spot, direction: Direction, label: Expr, nib: Nib, optional: bool = False, past: bool = False
 ) -> None:
@@ -44,7 +48,7 @@ def draw_arrow(
 
 def _straight(view: View, spot: Spot, way: complex, nib: Nib, double: bool, past: bool) -> tuple[complex, complex]:
     """Pushes on the point if there is room behind it, and otherwise pulls. Returns where its label goes."""
-    side, start = _berth(view, spot, way, past, pulls=nib is MOVEMENT)
+    side, start = _berth(view, spot, way, past, pulls=bool(nib.dashes))
     gap = 2.6 if abs(start - spot.point) < 1e-9 else 0.0
     length = (_LENGTH + 4 * double) * view.glyph * (0.7 if past else 1.0)
     length = max(length, view.band_depth(spot.point, side) + 13 * view.glyph) if gap else length
@@ -74,26 +78,32 @@ def _berth(view: View, spot: Spot, way: complex, past: bool, pulls: bool) -> tup
         return side, spot.point + side * (spot.reach(side) + 1.5)
     aside = facing(way * 1j, UP + 0.1 * view.outward(spot.point))
     aside = min(aside, -aside, key=lambda each: view.band_depth(spot.point, each))
-    return way, spot.point + aside * 6.5
+    return way, spot.point + aside * (12.0 if 20 < spot.reach(aside) < math.inf else 6.5)
 
 
 def _curved(view: View, spot: Spot, anticlockwise: bool, nib: Nib) -> tuple[complex, complex]:
+    is_crossed = any(20 < each.reach < math.inf for each in spot.obstacles)
+    radius = max((13 + 3.5 * is_crossed) * max(view.glyph, 0.8), spot.ring + 6)
+    middle, sweep = _sweep(view, spot, is_crossed)
+    points = arc(spot.point, radius, middle, sweep)
+    view.pen.arrow(points if anticlockwise else points[::-1], nib)
+    if spot.is_plain:
+        view.pen.circle(spot.point, 1.5, nib.colour, nib.colour, Layer.ARROWS)
+    choices = (middle, *sorted((middle * turned(45), middle * turned(-45)), key=lambda way: round(way.imag, 6)))
+    way = spot.clearest(choices, enough=40)
+    spot.ring = radius
+    spot.occupy(way, radius)
+    return spot.point + way * radius, way
+
+
+def _sweep(view: View, spot: Spot, is_crossed: bool) -> tuple[complex, float]:
+    """The middle of a couple's arc and its angle, so that it keeps off a support and its head keeps off a member."""
+    for each in spot.obstacles:
+        if each.spread > 30 and each.reach < 20:
+            return -each.direction, 140 if each.spread > 60 else 165
     members = Spot(spot.point, spot.members)
     ways = sorted(COMPASS, key=lambda way: view.band_depth(spot.point, way) > 0)
-    middle = max(ways, key=lambda way: min(members.clearance(way), 135) - 50 * (0 < spot.reach(way) < 20))
-    is_crossed = any(20 < each.reach < math.inf for each in spot.obstacles)
-    radius = (13 + 3.5 * is_crossed + 6 * spot.rings) * max(view.glyph, 0.8)
-    spot.rings += 1
-    is_within = len(spot.members) == 2 and abs(sum(spot.members)) < 0.1 and not spot.reach(-middle)
-    points = arc(spot.point, radius, middle, 275 if is_within else 255 if is_crossed else 230)
-    if is_within:
-        view.pen.circle(spot.point, 1.5, nib.colour, nib.colour, Layer.ARROWS)
-    view.pen.arrow(points if anticlockwise else points[::-1], nib)
-    choices = (middle, *sorted((middle * turned(45), middle * turned(-45)), key=lambda way: -way.imag))
-    way = spot.clearest(choices, enough=40)
-    spot.occupy(way, radius, 0)
-    spot.occupy(middle, radius + 1, 0)
-    return spot.point + way * radius, way
+    return members.clearest(ways), 275 if len(spot.members) > 1 else 255 if is_crossed else 220
 
 
 def mark_angle(view: View, corner: complex, way: complex, cosine: Expr, radius: float = 17.0) -> None:

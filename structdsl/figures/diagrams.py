@@ -20,7 +20,8 @@ from structdsl.model.queries import Resultant
 NEGLIGIBLE = 1e-9
 
 _HATCH = 4.0
-_ALWAYS_WRITTEN = 8
+_ALWAYS_WRITTEN = 12
+_CROWD = 30  # with more values than this, the small ones are left out
 
 
 @dataclass(frozen=True)
@@ -163,7 +164,8 @@ class Diagram:
         for note in notes:
             out = unit(note.ordinate.way * note.ordinate.value)
             optional = len(notes) > _ALWAYS_WRITTEN and note not in extremes
-            self._view.pen.label(note.label, note.ordinate.tip(self._scale), out + note.lean, BLUE, optional)
+            if not (optional and len(notes) > _CROWD and abs(note.ordinate.value) < self._peak / 4):
+                self._view.pen.label(note.label, note.ordinate.tip(self._scale), out + note.lean, BLUE, optional)
 
     def _note(self, mark: Mark) -> _Note | None:
         view, name = self._view, mark.member

@@ -118,7 +118,7 @@ def _load_positions(view: View, member: str, stations: list[Expr]) -> None:
     if not view.is_plane and abs(view.along(member, 0).real) > 0.2:
         out = facing(UP, out)
     offset = dot(ticks[0].points[0], _across(view.along(member, 0), out))
-    _chain(view, ticks[:-1], view.along(member, 0), out, offset + 13, outside=True)
+    _chain(view, ticks[:-1], view.along(member, 0), out, offset + 16, outside=True)
 
 
 def _member_lengths(view: View) -> None:

@@ -18,7 +18,7 @@ PER_LENGTH, MOMENT_PER_LENGTH, PER_RADIAN = "{force}/{length}", "{force} {length
 RIGIDITY, RADIANS, TEMPERATURE, GRADIENT = "{force} {length}^2", "rad", "degC", "degC/{length}"
 
 
-_MOST_ATOMS_AT_FULL_SIZE = 9
+_WIDEST_AT_FULL_SIZE = 66.0  # of a numerator and its denominator, end to end
 
 
 class Lettering:
@@ -76,13 +76,13 @@ def legible(content: Expr) -> Expr:
         isinstance(part, Over) or (part.is_Rational and part.q > 1) or (isinstance(part, Pow) and part.exp.is_negative)
         for part in parts
     )
-    is_short = sum(part.is_Atom for part in parts) <= _MOST_ATOMS_AT_FULL_SIZE
+    is_short = likely_width(content) <= _WIDEST_AT_FULL_SIZE
     return Notation(r"\displaystyle @", content) if has_fraction and is_short and not content.has(Rounded) else content
 
 
 def likely_box(label: Label) -> Box:
     """Where a label will probably lie, judged before it is typeset."""
-    width = min(sum(_likely_width(part) for part in preorder_traversal(label.content) if part.is_Atom), 44.0)
+    width = min(likely_width(label.content), 44.0)
     height = 9.0 if legible(label.content) is label.content else 19.0
     x, y = (
         anchor + way * (side / 2 + 2.5)
@@ -91,8 +91,11 @@ def likely_box(label: Label) -> Box:
     return x - width / 2, y - height / 2, x + width / 2, y + height / 2
 
 
-def _likely_width(atom: Basic) -> float:
-    return 5.5 * len(re.sub(r"\\[a-z]+|[{}@_^\\,]", "", str(atom))[: 2 if atom.is_Symbol else None])
+def likely_width(content: Basic) -> float:
+    if not content.is_Atom:
+        return sum(map(likely_width, content.args))
+    letters = re.sub(r"\\[a-z]+|[{}@_^\\,]", "", str(content))
+    return 5.5 * (min(len(letters), 2) if content.is_Symbol else len(letters))
 
 
 def node_name(name: str) -> Expr:

@@ -10,7 +10,7 @@ from sympy import Expr
 
 from structdsl.algebra.written import Notation
 from structdsl.figures import lettering
-from structdsl.figures.arrows import draw_arrow, mark_angle
+from structdsl.figures.arrows import draw_arrow, mark_angle, precedence
 from structdsl.figures.distributed import draw_distributed
 from structdsl.figures.members import free_side, label_member
 from structdsl.figures.pen import LOAD, MOVEMENT, RED, dot, spaced, unit
@@ -26,7 +26,7 @@ def draw_loads(view: View) -> None:
     loads = view.structure.loads
     written: Counter[Expr] = Counter()
     concentrated = [load for load in loads if isinstance(load, NodeLoad | PointLoad) and load.magnitude != 0]
-    for load in sorted(concentrated, key=lambda load: load.direction.rotational):
+    for load in sorted(concentrated, key=lambda load: precedence(view, load.direction)):
         _concentrated(view, load, is_repeat=view.is_crowded and written[load.magnitude] > 0)
         written[load.magnitude] += 1
 
@@ -84,7 +84,7 @@ def _misfit(view: View, load: Misfit) -> None:
 def _heat(view: View, load: Heat, written: set[tuple[Expr, Expr]]) -> None:
     """A wavy line beside the member, on its warmer face if it has one."""
     name, length = load.member, view.scene.lines[load.member].length
-    gradient, middle = view.lettering.plain(load.gradient), length / 2
+    gradient, middle = view.lettering.plain(load.gradient), view.open_stretch(name)
     if gradient == 0:
         sign = 1 if dot(free_side(view, name, middle), view.above(name, middle)) > 0 else -1
     else:
@@ -95,6 +95,8 @@ def _heat(view: View, load: Heat, written: set[tuple[Expr, Expr]]) -> None:
     view.pen.line(
         [view.on(name, s) + view.above(name, s) * h for s, h in zip(distances, heights, strict=True)], 0.5, RED
     )
+    side = view.above(name, middle) * sign
+    view.spot_on(name, middle).occupy(side, 15.0)
     if (load.rise, gradient) in written and len({(each.rise, each.gradient) for each in _heats(view)}) == 1:
         return
     written.add((load.rise, gradient))
@@ -103,7 +105,6 @@ def _heat(view: View, load: Heat, written: set[tuple[Expr, Expr]]) -> None:
         r"\text{gradient} = @": (gradient, lettering.GRADIENT),
     }
     shown = {template: view.lettering.quantity(*part) for template, part in parts.items() if part[0] != 0}
-    side = view.above(name, middle) * sign
     if shown:
         view.pen.label(Notation(r",\ ".join(shown), *shown.values()), view.on(name, middle) + side * 5.5, side, RED)
 

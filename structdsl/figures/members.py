@@ -10,7 +10,7 @@ from sympy import Expr
 from structdsl.algebra.written import Notation
 from structdsl.figures import lettering
 from structdsl.figures.ink import Ink, extent
-from structdsl.figures.pen import BLACK, GREY, MEASURE, UP, Layer, dot, facing, unit
+from structdsl.figures.pen import BLACK, DOWN, GREY, MEASURE, UP, Layer, dot, facing, unit
 from structdsl.figures.view import COMPASS, Spot, View
 from structdsl.model.geometry import X
 from structdsl.model.structure import Kind, Member, NodeLoad
@@ -21,6 +21,7 @@ PIN_RADIUS = 2.3
 
 _STIFFNESS_UNITS = {"EI": lettering.RIGIDITY, "EA": lettering.FORCE, "GJ": lettering.RIGIDITY}
 _MANY_NODES = 16
+_CLOSE_SUPPORTS = 42.0
 
 
 def draw_members(view: View, gaps: Gaps | None = None, colour: str = BLACK, weight: float = 1.0) -> None:
@@ -81,14 +82,26 @@ def name_nodes(view: View, colour: str = BLACK, optional: bool = False, coordina
     optional = optional or len(view.structure.nodes) > _MANY_NODES
     for node in view.structure.nodes:
         spot = view.spot(node.name)
-        liked = UP if view.is_level else view.outward(spot.point)
-        ways = sorted(COMPASS, key=lambda way: -round(dot(way, liked) + 0.01 * dot(way, view.outward(spot.point)), 6))
-        way = spot.clearest(_unloaded(view, spot.point, ways), enough=44 if view.is_level else 80)
-        _tick(view, node.name)
+        if spot.is_plain:
+            view.pen.line([spot.point + spot.members[0] * side for side in (2.4j, -2.4j)], 0.6)
         name = lettering.node_name(node.name)
         if coordinates:
             name = Notation(r"@\,(@, @, @)", name, *map(view.lettering.plain, node.position))
-        view.pen.label(name, spot.point + way * 2.2, way, colour, optional and not coordinates)
+        way, reach = _berth_for_name(view, spot)
+        view.pen.label(name, spot.point + way * reach, way, colour, optional and not coordinates)
+
+
+def _berth_for_name(view: View, spot: Spot) -> tuple[complex, float]:
+    """Which way from a node its name goes, and how far."""
+    is_loaded = view.band_depth(spot.point, UP) > 0
+    if is_loaded and view.is_level and view.member_length < _CLOSE_SUPPORTS and 0 < spot.reach(DOWN) < 20:
+        return DOWN, spot.reach(DOWN)
+    if is_loaded and spot.ring and len(spot.members) == 1 and len(spot.obstacles) > 3:
+        return unit(UP * 2 - spot.members[0]), spot.ring
+    outward = view.outward(spot.point)
+    liked = UP + 0.01 * outward if view.is_level else outward
+    ways = sorted(COMPASS, key=lambda way: -round(dot(way, liked), 6))
+    return spot.clearest(_unloaded(view, spot.point, ways), enough=44 if view.is_level else 80), 2.2
 
 
 def _unloaded(view: View, point: complex, ways: Sequence[complex]) -> Sequence[complex]:
@@ -96,13 +109,6 @@ def _unloaded(view: View, point: complex, ways: Sequence[complex]) -> Sequence[c
     shaded = [way for way in ways if view.band_depth(point, way)]
     is_end = len({view.band_depth(point + step, UP) > 0 for step in (-3, 3)}) > 1
     return ways if is_end and view.is_level else [way for way in ways if way not in shaded] or ways
-
-
-def _tick(view: View, node: str) -> None:
-    """Marks a node in a run of members where nothing else shows it."""
-    spot = view.spot(node)
-    if len(spot.obstacles) == len(spot.members) == 2 and abs(sum(spot.members)) < 0.1:
-        view.pen.line([spot.point + spot.members[0] * side for side in (2.4j, -2.4j)], 0.6)
 
 
 def label_stiffnesses(view: View) -> None:
@@ -133,6 +139,7 @@ def label_member(view: View, member: str, content: Expr, colour: str, optional: 
     distance = view.open_stretch(member)
     side = free_side(view, member, distance)
     view.pen.label(content, view.on(member, distance) + side, side, colour, optional)
+    view.spot_on(member, distance).occupy(side, 10.0)
 
 
 def free_side(view: View, member: str, distance: float) -> complex:

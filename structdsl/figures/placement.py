@@ -18,6 +18,7 @@ _NEAR = 13.0  # a label farther away than this needs a leader
 _SEARCHES = ((_NEAR + 4, 1.0), (50.0, 2.0), (160.0, 4.0))  # reach and step
 _CLASH = 1000.0
 _LEADER_COST = 12.0
+_MISLEADING = 15.0  # the cost at which a label may seem to belong to something else
 
 
 def place_labels(drawing: Drawing, sizes: Sequence[XY]) -> Layout:
@@ -63,7 +64,7 @@ class _Page:
         box = (x, y, x + size[0], y + size[1])
         nearest = (min(max(label.anchor[0], x), box[2]), min(max(label.anchor[1], y), box[3]))
         is_far = math.dist(nearest, label.anchor) > _NEAR
-        if label.optional and (cost >= _CLASH or is_far):
+        if label.optional and (cost > _MISLEADING or is_far):
             return None
         if is_far:
             self._lead(label, nearest)
@@ -98,7 +99,7 @@ class _Page:
 
     def _lead(self, label: Label, end: XY) -> None:
         line = np.linspace(label.anchor, end, int(math.dist(label.anchor, end) / 1.5))[1:-1].tolist()
-        self.leaders.append(Path((tuple(line[0]), tuple(line[-1])), label.colour, 0.3))
+        self.leaders.append(Path((tuple(line[0]), tuple(line[-1])), label.colour, 0.3, dashes=(1.0, 1.0)))
         self._taken += [(x, y, x, y) for x, y in line[::2]]
         self.extent = bounds([self.extent[:2], self.extent[2:], label.anchor])
 

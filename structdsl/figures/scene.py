@@ -46,7 +46,7 @@ class Format:
 _FORMATS = {
     Size.THIRD: Format(148.0, 100.0, 70.0, 24.0, 0.75),
     Size.HALF: Format(229.0, 165.0, 92.0, 29.0, 0.85),
-    Size.FULL: Format(TEXT_WIDTH, 300.0, 125.0, 46.0, 1.0),
+    Size.FULL: Format(TEXT_WIDTH, 300.0, 117.0, 46.0, 1.0),
 }
 _LARGEST = Format(TEXT_WIDTH, 410.0, 380.0, 62.0, 1.0)
 

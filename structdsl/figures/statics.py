@@ -8,11 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 from sympy import Expr
 
-from structdsl.figures.arrows import draw_arrow
+from structdsl.figures.arrows import draw_arrow, precedence
 from structdsl.figures.deflected import DeflectedShape, Displaced
 from structdsl.figures.diagrams import Curve, Diagram, Mark
 from structdsl.figures.dimensions import draw_dimensions, needs_coordinates
 from structdsl.figures.drawing import Drawing
+from structdsl.figures.lettering import likely_width
 from structdsl.figures.loads import draw_loads, draw_strains
 from structdsl.figures.members import draw_members, draw_pins, draw_triad, label_member, label_stiffnesses, name_nodes
 from structdsl.figures.pen import BLUE, FORCE, GREY, MOVEMENT, UP, Layer, dot, unit
@@ -68,7 +69,7 @@ def structure_figure(scene: Scene, size: Size = Size.FULL, axis: Axis | None = N
         draw_triad(view)
 
     description = "The structure, with its supports, loads and dimensions"
-    return compose(scene, size, description, draw, states_values=size is Size.FULL)
+    return compose(scene, size, description, draw, _roominess(scene), states_values=size is Size.FULL)
 
 
 def free_body_figure(
@@ -89,7 +90,7 @@ def free_body_figure(
             draw_loads(view)
         if loads and supports:
             draw_strains(view)
-        for arrow in sorted(arrows, key=lambda arrow: arrow.direction.rotational):
+        for arrow in sorted(arrows, key=lambda arrow: precedence(view, arrow.direction)):
             draw_arrow(
                 view, view.spot(arrow.place), arrow.direction, arrow.label, MOVEMENT if arrow.movement else FORCE
             )
@@ -99,7 +100,9 @@ def free_body_figure(
 
     subject = "The structure on its supports" if supports else "The structure as a free body"
     shown = "its unknown movements" if any(arrow.movement for arrow in arrows) else "the forces on it"
-    return compose(scene, size, f"{subject}, with {shown}", draw)
+    return compose(
+        scene, size, f"{subject}, with {shown}", draw, _roominess(scene) if loads and size is Size.FULL else 1.0
+    )
 
 
 def diagram_figure(
@@ -130,8 +133,15 @@ def bar_forces_figure(scene: Scene, labels: Mapping[str, Expr], size: Size = Siz
         name_nodes(view, GREY)
         draw_triad(view)
 
-    roominess = 1.35 if len(labels) > _FEW_BARS / 2 else 1.0
+    widest = max((likely_width(label) for label in labels.values()), default=0.0)
+    roominess = min(max(widest / 20, 1.35), 2.2) if len(labels) > _FEW_BARS / 2 else 1.0
     return compose(scene, size, "The force in each bar, tension positive", draw, roominess)
+
+
+def _roominess(scene: Scene) -> float:
+    """Members with many loads on them need to be drawn longer."""
+    structure = scene.structure
+    return min(max(0.6 + 0.7 * len(structure.loads) / len(structure.members), 1.0), 1.7)
 
 
 def _draw_axis(view: View, axis: Axis | None) -> None:

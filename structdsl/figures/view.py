@@ -43,7 +43,12 @@ class Spot:
         self.point = point
         self.members = list(members)
         self.obstacles = [Obstacle(direction) for direction in self.members]
-        self.rings = 0
+        self.ring = 0.0  # the radius of the outermost couple
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether a member runs straight through, with nothing to show the place."""
+        return len(self.obstacles) == len(self.members) == 2 and abs(sum(self.members)) < 0.1
 
     def clearance(self, direction: complex) -> float:
         """The angle in degrees to the nearest obstacle."""

@@ -21,7 +21,7 @@ from structdsl.figures.statics import (
     free_body_figure,
     structure_figure,
 )
-from structdsl.model.geometry import FREEDOMS, X
+from structdsl.model.geometry import ALONG_X, FREEDOMS, X
 from structdsl.model.queries import Resultant
 from tests.figures.inspection import crossings, overlap
 from tests.figures.specimens import SPECIMENS, scene_of
@@ -196,6 +196,13 @@ def test_a_deflection_is_marked_on_the_displaced_shape():
     (dot,) = [each for each in drawing.shapes if isinstance(each, Circle)]
     assert shape.points[-1][1] < -10
     assert dot.centre == pytest.approx(shape.points[-1])
+
+
+def test_a_line_of_symmetry_is_chain_dotted_through_the_middle():
+    drawing = structure_figure(scene_of(f"{SPAN}; load on A-B: w down"), axis=((L / 2, S.Zero, S.Zero), ALONG_X))
+    (axis,) = [shape for shape in drawing.shapes if isinstance(shape, Path) and len(shape.dashes) == 4]
+    (middle,) = [label.anchor[0] for label in drawing.labels if label.content == L]
+    assert [x for x, _ in axis.points] == pytest.approx([middle, middle])
 
 
 def test_the_forces_of_crossing_bars_are_written_apart():
