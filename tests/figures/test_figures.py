@@ -209,3 +209,12 @@ def test_the_forces_of_crossing_bars_are_written_apart():
     drawing = bar_forces_figure(scene_of(SPECIMENS["braced panel"]), {"A-C": P, "B-D": -P})
     first, second = (complex(*label.anchor) for label in drawing.labels if label.colour == BLUE)
     assert abs(first - second) > 20
+
+
+def test_a_curve_in_space_is_drawn_across_the_way_that_it_names():
+    scene = scene_of("node A (0, 0, 0), B (0, 0, L); member A-B; support A: fixed; load at B: P along x")
+    curves = [Curve("A-B", S.Zero, L, -P * (L - X), across=ALONG_X)]
+    drawing = diagram_figure(scene, Resultant.MOMENT, curves, [Mark("A-B", S.Zero, -P * L, NAME)])
+    (anchor,) = [label.anchor for label in drawing.labels if label.content == NAME]
+    assert anchor[0] < -15
+    assert anchor[1] == pytest.approx(0)
