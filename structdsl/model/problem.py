@@ -9,6 +9,7 @@ from enum import Enum, IntEnum
 from sympy import Expr, Symbol
 
 from structdsl.errors import START, Diagnostic, Span
+from structdsl.model.paper import Paper, Part, Variation
 from structdsl.model.queries import Query, Release, Resultant, Unknown
 from structdsl.model.structure import Structure
 from structdsl.model.units import Dimension, Units
@@ -75,7 +76,10 @@ class Prose:
 
 @dataclass(frozen=True)
 class Find:
-    """`text` is the quantity as written, with single spaces: the key of an answer that has no name."""
+    """`text` is the quantity as written, with single spaces: the key of an answer that has no name.
+
+    A `draw` line whose figure needs a solver is a `Find` too, of a query that has no values.
+    """
 
     names: tuple[str, ...]
     query: Query
@@ -112,7 +116,7 @@ class Check:
     span: Span
 
 
-Request = Find | Draw | Plot | Prose
+Request = Find | Draw | Plot | Prose | Part
 """What the solution is to show, in source order. Prose here is a `note`."""
 
 
@@ -132,6 +136,8 @@ class Problem:
     dimensions: Mapping[Symbol, Dimension] = field(default_factory=dict)
     definitions: tuple[tuple[Symbol, Expr], ...] = ()
     has_decimals: bool = False
+    paper: Paper | None = None
+    variations: tuple[Variation, ...] = ()
     warnings: tuple[Diagnostic, ...] = ()
     span: Span = START
 

@@ -10,6 +10,7 @@ from sympy import Expr
 
 from structdsl.errors import START, Span
 from structdsl.model.geometry import ALONG_Y, ALONG_Z, FREEDOMS, Direction, Vector
+from structdsl.model.section import Section
 
 
 class Kind(Enum):
@@ -49,6 +50,18 @@ class Arc:
 
 
 @dataclass(frozen=True)
+class Make:
+    """What a member is made of, as far as the author says. Its stiffnesses are worked out already."""
+
+    E: Expr | None = None
+    G: Expr | None = None
+    A: Expr | None = None
+    I: Expr | None = None
+    fy: Expr | None = None
+    section: Section | None = None
+
+
+@dataclass(frozen=True)
 class Member:
     """Stiffnesses may depend on `X`. One that is None is infinite, or does not apply (a bar's EI, GJ in a plane)."""
 
@@ -61,6 +74,7 @@ class Member:
     is_bar: bool = False
     arc: Arc | None = None
     span: Span = START
+    make: Make = Make()
 
     @property
     def name(self) -> str:
@@ -78,6 +92,7 @@ class Support:
     node: str
     restraints: tuple[Direction, ...]
     span: Span = START
+    holds_warping: bool = False
 
 
 @dataclass(frozen=True)
@@ -169,6 +184,24 @@ class Misfit:
     span: Span = START
 
 
+@dataclass(frozen=True)
+class Foundation:
+    """Springs across a member, of `stiffness` per unit length."""
+
+    member: str
+    stiffness: Expr
+    span: Span = START
+
+
+@dataclass(frozen=True)
+class Bow:
+    """A member's unstressed offset along its normal, as a function of its own `X`."""
+
+    member: str
+    shape: Expr
+    span: Span = START
+
+
 Load = NodeLoad | PointLoad | DistributedLoad | Settlement | Heat | Misfit
 
 
@@ -181,6 +214,8 @@ class Structure:
     springs: tuple[Spring, ...] = ()
     hinges: tuple[Hinge, ...] = ()
     loads: tuple[Load, ...] = ()
+    foundations: tuple[Foundation, ...] = ()
+    bows: tuple[Bow, ...] = ()
 
     def node(self, name: str) -> Node:
         return self._nodes[name]

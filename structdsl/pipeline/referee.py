@@ -25,6 +25,7 @@ class Referee:
     def __init__(self, problem: Problem, signs: Signs) -> None:
         symbols = symbols_in((problem.structure, problem.approach, problem.finds))
         self.points = _points({s for s in symbols if s != X and not isinstance(s, AnswerName)}, signs)
+        self.problem = problem
         structure = problem.structure
         self._checks = [StructureCheck(structure, problem.approach, at) for at in self.points] if structure else []
 

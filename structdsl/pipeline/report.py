@@ -7,7 +7,7 @@ from pkgutil import resolve_name
 
 from structdsl.model.outcome import Finding
 from structdsl.pipeline.faults import located
-from structdsl.pipeline.quantities import QUANTITIES
+from structdsl.pipeline.quantities import needs_statics, quantity_of
 from structdsl.pipeline.solving import Solved
 from structdsl.working.chapter import write_chapter
 from structdsl.working.document import Chapter, Document
@@ -21,8 +21,9 @@ def build_document(solved: Sequence[Solved]) -> Document:
 
 def _chapter(solved: Solved) -> Chapter:
     with located(solved.outcome.problem.span, "writing the working"):
-        return write_chapter(solved.outcome, solved.analysis, _topic)
+        analysis = solved.analysis if needs_statics(solved.outcome.problem) else None
+        return write_chapter(solved.outcome, analysis, _topic)
 
 
 def _topic(finding: Finding) -> Topic:
-    return resolve_name(f"structdsl.working.{QUANTITIES[type(finding.find.query)].topic}")
+    return resolve_name(f"structdsl.working.{quantity_of(finding.find.query).topic}")

@@ -15,8 +15,9 @@ from structdsl.model.results import Comparison, Result
 from structdsl.pipeline.checks import checked
 from structdsl.pipeline.earlier import Earlier
 from structdsl.pipeline.faults import located
-from structdsl.pipeline.quantities import QUANTITIES, Context
+from structdsl.pipeline.quantities import needs_statics, quantity_of
 from structdsl.pipeline.referee import Referee, insist
+from structdsl.pipeline.tables.entries import Context
 from structdsl.pipeline.variables import guard_sources, signs_for, variable_of
 from structdsl.statics.analysis import Analysis
 
@@ -55,12 +56,12 @@ class _Solving:
         return Solved(outcome, self._analysis)
 
     def _reactions(self) -> tuple[Comparison, ...]:
-        """These are cross-checked even if nothing asks for them, since every report shows them."""
-        if self._analysis is None:
+        """These are cross-checked even if nothing asks for them, since a report on statics shows them."""
+        if self._analysis is None or not needs_statics(self._problem):
             return ()
         self._analysis.solve()
         query, span = Reactions(), self._first_span()
-        result = QUANTITIES[Reactions].solve(query, Context(self._analysis, self._signs, span))
+        result = quantity_of(query).solve(query, Context(self._problem, self._analysis, self._signs, span))
         verdicts = self._referee.of_structure(query, result, self._signs)
         insist((value.key or "reactions" for value in result.values), verdicts, span)
         return tuple(filter(None, verdicts))
@@ -74,8 +75,8 @@ class _Solving:
             self._refuse_lost_variable(written)
             find = replace(written, query=self._earlier.put_into(written.query, written.span))
             signs = signs_for(find.query, self._signs, self._earlier.reach(written.query))
-            quantity = QUANTITIES[type(find.query)]
-            result = quantity.solve(find.query, Context(self._analysis, signs, find.span))
+            quantity = quantity_of(find.query)
+            result = quantity.solve(find.query, Context(self._problem, self._analysis, signs, find.span))
             names = _names(find, result)
             keys = [name or self._new_key(v.key, find) for name, v in zip(names, result.values, strict=True)]
             numbers = [self._number(value.expression, find.span) for value in result.values]

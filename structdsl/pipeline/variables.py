@@ -15,7 +15,7 @@ from structdsl.model.outcome import Finding
 from structdsl.model.problem import Assumptions, Given, Problem
 from structdsl.model.queries import Limit, Optimum, Query, Root
 from structdsl.pipeline.earlier import Earlier
-from structdsl.pipeline.quantities import QUANTITIES
+from structdsl.pipeline.quantities import quantity_of
 from structdsl.pipeline.referee import Referee
 
 _SHARES = (0.2, 0.4, 0.6, 0.8, 0.95, 0.995)
@@ -49,7 +49,7 @@ def guard_sources(finding: Finding, earlier: Earlier, problem: Problem, point: d
         for source in sources:
             query = source.find.query
             signs = signs_for(query, there, earlier.reach(source.written.query))
-            verdicts = QUANTITIES[type(query)].cross_check(referee, query, source.result, signs)
+            verdicts = quantity_of(query).cross_check(referee, query, source.result, signs)
             if not all(verdict.agrees for verdict in verdicts if verdict):
                 raise InputError.at(
                     finding.find.span,

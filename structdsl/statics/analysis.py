@@ -10,6 +10,7 @@ from structdsl.algebra.calculus import NoAntiderivative
 from structdsl.algebra.field import Field
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier
+from structdsl.errors import InputError
 from structdsl.model.geometry import X
 from structdsl.model.places import Chain
 from structdsl.model.problem import Approach
@@ -52,6 +53,9 @@ class Analysis:
 
     @cached_property
     def solver(self) -> Solver:
+        for foundation in self.structure.foundations:
+            message = "the force and stiffness methods do not cover a beam on an elastic foundation"
+            raise InputError.at(foundation.span, message, "ask for its `critical` load, or put springs in its place")
         system, approach = self.system, self.approach
         redundants = [named_redundant(system, release) for release in approach.redundants]
         unknowns = [named_unknown(system, unknown) for unknown in approach.unknowns]

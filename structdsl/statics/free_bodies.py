@@ -101,7 +101,7 @@ def resolved(pushes: Iterable[Push], axis: Vec, about: Vec | None) -> Terms:
 
 
 def section_terms(state: State, member: str, stretch: Stretch, component: Component) -> tuple[str, Terms] | None:
-    """An action at x from the forces on the simpler side of the cut, and that side's node. None within a closed ring."""
+    """An action at x from the forces on the simpler side of the cut, and that side's node. None within a ring."""
     line = state.system.lines[member]
     sides = []
     for node, loads, sign in (

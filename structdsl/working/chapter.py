@@ -14,6 +14,7 @@ from structdsl.working.plots import plot_answer
 from structdsl.working.presentation import style_of
 from structdsl.working.statement import state_data, state_questions
 from structdsl.working.structures import outline
+from structdsl.working.structures.description import describe_structure
 from structdsl.working.structures.subject import Whole
 from structdsl.working.topics import Desk, Topic
 from structdsl.working.writer import Words, Writer
@@ -27,10 +28,15 @@ def write_chapter(outcome: Outcome, analysis: Analysis | None, topic_of: Callabl
 
     writer.section("Problem")
     writer.blocks += problem.text
-    if whole:
-        outline.describe_structure(whole)
+    if problem.structure:
+        describe_structure(writer, problem.structure)
+    for finding in outcome.findings:
+        if setting := topic_of(finding).setting:
+            setting(desk, finding)
     state_data(writer)
-    state_questions(writer, [_question(desk, finding, topic_of(finding)) for finding in outcome.findings])
+    for verb, valued in (("Find", True), ("Draw", False)):
+        findings = (finding for finding in outcome.findings if bool(finding.answers) == valued)
+        state_questions(writer, verb, [_question(desk, finding, topic_of(finding)) for finding in findings])
 
     writer.section("Working")
     first = len(writer.blocks)

@@ -29,11 +29,10 @@ def state_data(writer: Writer) -> None:
         writer.say("Here {}.", joined(conditions))
 
 
-def state_questions(writer: Writer, questions: Sequence[Words]) -> None:
-    if len(questions) > _MOST_IN_A_SENTENCE:
-        writer.blocks.append(writer.paragraph("Find {}.", joined(questions, "; and ", "; ")))
-    elif questions:
-        writer.blocks.append(writer.paragraph("Find {}.", joined(questions)))
+def state_questions(writer: Writer, verb: str, questions: Sequence[Words]) -> None:
+    gaps = ("; and ", "; ") if len(questions) > _MOST_IN_A_SENTENCE else ()
+    if questions:
+        writer.blocks.append(writer.paragraph("{} {}.", verb, joined(questions, *gaps)))
 
 
 def _value(writer: Writer, given: Given) -> Expr:

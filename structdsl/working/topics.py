@@ -12,7 +12,7 @@ from structdsl.working.writer import Words, Writer
 
 @dataclass(frozen=True)
 class Desk:
-    """The report in hand, and what the problem describes."""
+    """The report in hand, and the linear statics of its structure if the working shows that."""
 
     writer: Writer
     structure: Whole | None
@@ -37,8 +37,12 @@ class Label:
 
 @dataclass(frozen=True)
 class Topic:
-    """`asked` words the question, where that is not simply the first label."""
+    """`asked` words the question, where that is not simply the first label; one with no labels asks for a figure.
+
+    `setting` describes, in the statement of the problem, whatever the question is about besides the structure.
+    """
 
     labels: Callable[[Desk, Finding], list[Label]]
     explain: Callable[[Desk, Finding], None]
     asked: Callable[[Desk, Finding], Words] | None = None
+    setting: Callable[[Desk, Finding], None] | None = None

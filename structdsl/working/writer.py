@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
 from itertools import chain, count
 from typing import TypeAlias
 
@@ -11,6 +12,7 @@ from sympy import Expr, S
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.written import Factors, Measured, Named, Terms
 from structdsl.figures.drawing import Drawing
+from structdsl.figures.scene import Scene
 from structdsl.model.outcome import Answer, Outcome
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.units import Dimension
@@ -125,6 +127,20 @@ class Writer:
         self.answer_names: dict[str, str] = {answer.key: answer.name for answer in outcome.answers if answer.name}
         self._step: Text = ()
         self._figures: set[str] = set()
+        self._done: set[Hashable] = set()
+
+    @cached_property
+    def scene(self) -> Scene:
+        """What the figures of the problem's structure share."""
+        problem = self.problem
+        assert problem.structure is not None
+        return Scene(problem.structure, problem.assumptions, problem.units, problem.roles)
+
+    def is_new(self, thing: Hashable) -> bool:
+        """True the first time that it is asked of a thing, so that no step is written twice."""
+        new = thing not in self._done
+        self._done.add(thing)
+        return new
 
     def answer(self, answer: Answer) -> Expr:
         return Named(answer.value.expression, self.answer_names[answer.key])

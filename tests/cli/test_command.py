@@ -12,7 +12,7 @@ import structdsl
 from structdsl.cli.console import in_ascii
 from structdsl.cli.main import app
 from structdsl.model.queries import Action, Reactions
-from structdsl.pipeline.quantities import QUANTITIES
+from structdsl.pipeline.tables.statics import QUANTITIES
 from tests.pipeline.problems import PROPPED, WITH_UNITS
 
 FINDS = "find R_B = reaction at B\nfind M_A = moment at A\n"

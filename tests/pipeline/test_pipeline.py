@@ -6,7 +6,7 @@ from sympy import Rational, pi, symbols
 
 import structdsl
 from structdsl.model.queries import Action
-from structdsl.pipeline.quantities import QUANTITIES
+from structdsl.pipeline.tables.statics import QUANTITIES
 from tests.pipeline.problems import PROPPED, SIMPLE, WITH_UNITS
 
 w, P, Q, L, a, b, x = symbols("w P Q L a b x", positive=True)

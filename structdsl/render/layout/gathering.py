@@ -20,7 +20,7 @@ def formulas_of(setter: Setter, block: Block) -> Iterator[tuple[str, bool]]:
         case Note():
             yield from prose_formulas(block.prose)
         case Equations() | Answers():
-            yield from ((setter.side_latex(*link), True) for row in block.rows for link in links(row))
+            yield from ((setter.side_latex(*link), True) for row in block.rows for link in links(setter, row))
             yield from _within(setter, (row.lead + row.remark for row in block.rows))
         case Table():
             yield from _within(setter, chain(block.header, *block.rows, block.footer), display=True)

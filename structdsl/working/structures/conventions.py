@@ -101,6 +101,7 @@ def _tally(state: State) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
     conditions = turns * (len(pins) - len({node for node, _ in pins} - turning))
     overall = freedoms * len(frames) - (len(system.ground_forces) - len(system.reactions))
     each = freedoms - turns
+    hinges = "the hinge" if len({node for node, _ in pins}) == 1 else "the hinges"
     unknowns = [
         (bars, counted(bars, "bar force")),
         (len(system.reactions), counted(len(system.reactions), "reaction")),
@@ -109,10 +110,6 @@ def _tally(state: State) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
     equations = [
         (overall, f"{counted(overall, 'equation')} of equilibrium"),
         (each * joints, f"{counted(each * joints, 'equation')} of equilibrium at {counted(joints, 'pinned joint')}"),
-        (
-            conditions,
-            f"{counted(conditions, 'condition')} of zero moment at {'the hinge' if len({n for n, _ in pins}) == "
-            "1 else 'the hinges'}",
-        ),
+        (conditions, f"{counted(conditions, 'condition')} of zero moment at {hinges}"),
     ]
     return unknowns, equations

@@ -70,7 +70,7 @@ def show_shape(whole: Whole, member: str, direction: Direction) -> None:
 
 
 def _curve(whole: Whole, member: str, direction: Direction) -> Curve:
-    """v is measured the way that is asked for if that is across the member; else as the first curve was, or downwards."""
+    """v is measured as asked if that is across the member; else as an earlier curve was, or to the upper side."""
     up = whole.system.lines[member].components[0].up
     lean = 0.0 if direction.rotational else float(up.dot(whole.system.vector(direction.vector)))
     earlier = [sense for sense in (1, -1) if ("curve", member, sense) in whole.shown]

@@ -1,21 +1,17 @@
-"""What a report says of a structure whatever is asked: its data, its solution, its diagrams and its balance."""
+"""What a report says of a structure whatever is asked: its solution, its diagrams and its balance."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Expr
-
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Notation
-from structdsl.figures import statics as figures
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.statics import Mark, Size
 from structdsl.model.problem import Draw
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import Kind
 from structdsl.model.units import FORCE, LENGTH, MOMENT
-from structdsl.model.wording import listed
 from structdsl.statics.free_bodies import pushes_on, resolved
 from structdsl.statics.hand_statics import Balance, whole_body
 from structdsl.statics.symmetry.solution import SymmetrySolution
@@ -25,42 +21,12 @@ from structdsl.working.structures.conventions import sign_convention
 from structdsl.working.structures.equilibrium import balance_label, written_terms
 from structdsl.working.structures.laws import show_laws, usual_laws
 from structdsl.working.structures.methods import write_solution
-from structdsl.working.structures.subject import ACTION_WORDS, Whole, spelt
+from structdsl.working.structures.subject import ACTION_WORDS, Whole
 from structdsl.working.structures.symmetry import by_symmetry
-from structdsl.working.writer import Words, equation, joined, text
+from structdsl.working.writer import Words, equation, joined
 
 _MOST_STRETCHES = 8
 _LONGEST_BALANCE = 90
-
-
-def describe_structure(whole: Whole) -> None:
-    writer, members = whole.writer, whole.structure.members
-    writer.figures([("structure", figures.structure_figure(whole.scene), "The structure and its loads")])
-    groups: dict[tuple[Expr | None, ...], list[str]] = {}
-    for member in members:
-        groups.setdefault((member.EI, member.GJ, member.EA), []).append(spelt(member.name))
-    for stiffnesses, names in groups.items():
-        kinds = zip(("bending", "torsional", "axial"), stiffnesses, strict=True)
-        words = [text("{} stiffness {}", kind, value) for kind, value in kinds if value is not None]
-        noun = "bar" if whole.structure.is_truss else "member"
-        alone = "The beam" if whole.system.beam_axis else f"Each {noun}" if len(members) > 1 else f"The {noun}"
-        who, several = (alone, False) if len(groups) == 1 else (listed(names), len(names) > 1)
-        if words:
-            writer.say("{} {} {}.", who, "have" if several else "has", joined(words))
-        else:
-            writer.say("{} {} rigid.", who, "are" if several else "is")
-    if (
-        whole.kind is not Kind.GRILLAGE
-        and any(m.EA is None and not m.is_rigid for m in members)
-        and _has_axial_force(whole)
-    ):
-        others = any(member.EA is not None for member in members)
-        writer.say(
-            "{}",
-            "Stretching under load is neglected where no axial stiffness is given."
-            if others
-            else "Stretching under load is neglected.",
-        )
 
 
 def solve_structure(whole: Whole) -> None:
@@ -167,13 +133,3 @@ def _caption(whole: Whole, words: str, dimension: object) -> Words:
     if units is None or dimension is None:
         return words
     return f"{words} ({unit_text(dimension, units)})"  # type: ignore[arg-type]
-
-
-def _has_axial_force(whole: Whole) -> bool:
-    lines = whole.system.lines
-    return any(
-        p.function
-        for name, line in lines.items()
-        for c in line.components_of(Resultant.AXIAL)
-        for p in whole.state.pieces(name, c)
-    )

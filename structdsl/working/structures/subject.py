@@ -179,9 +179,6 @@ class Whole(Subject):
     """The structure of the problem itself. `marks` are the movements found, for its deflected shape."""
 
     def __init__(self, writer: Writer, analysis: Analysis) -> None:
-        problem = writer.problem
-        super().__init__(
-            writer, analysis.state, Scene(analysis.structure, problem.assumptions, problem.units, problem.roles)
-        )
+        super().__init__(writer, analysis.state, writer.scene)
         self.analysis = analysis
         self.marks: list[tuple[Cut, Expr]] = []

@@ -1,0 +1,1 @@
+"""The table of quantities, in one module for each subject."""

@@ -1,0 +1,1 @@
+"""Cross-section to result. Mechanics only."""

@@ -1,0 +1,1 @@
+"""Elastic buckling of columns and frames. Mechanics only."""

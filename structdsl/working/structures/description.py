@@ -1,0 +1,46 @@
+"""A structure in the statement of a problem: its figure and its stiffnesses."""
+
+from __future__ import annotations
+
+from sympy import Expr
+
+from structdsl.figures.statics import structure_figure
+from structdsl.model.structure import Kind, Structure
+from structdsl.model.wording import listed
+from structdsl.working.structures.subject import spelt
+from structdsl.working.writer import Writer, joined, text
+
+
+def describe_structure(writer: Writer, structure: Structure) -> None:
+    members = structure.members
+    writer.figures([("structure", structure_figure(writer.scene), "The structure and its loads")])
+    groups: dict[tuple[Expr | None, ...], list[str]] = {}
+    for member in members:
+        groups.setdefault((member.EI, member.GJ, member.EA), []).append(spelt(member.name))
+    for stiffnesses, names in groups.items():
+        kinds = zip(("bending", "torsional", "axial"), stiffnesses, strict=True)
+        words = [text("{} stiffness {}", kind, value) for kind, value in kinds if value is not None]
+        who, several = (_everything(structure), False) if len(groups) == 1 else (listed(names), len(names) > 1)
+        if words:
+            writer.say("{} {} {}.", who, "have" if several else "has", joined(words))
+        else:
+            writer.say("{} {} rigid.", who, "are" if several else "is")
+    inextensible = any(member.EA is None and not member.is_rigid for member in members)
+    if inextensible and structure.kind is not Kind.GRILLAGE and _lone_noun(structure) is None:
+        others = any(member.EA is not None for member in members)
+        writer.say("Stretching under load is neglected{}.", " where no axial stiffness is given" * others)
+
+
+def _everything(structure: Structure) -> str:
+    noun = "bar" if structure.is_truss else "member"
+    if lone := _lone_noun(structure):
+        return f"The {lone}"
+    return f"Each {noun}" if len(structure.members) > 1 else f"The {noun}"
+
+
+def _lone_noun(structure: Structure) -> str | None:
+    """For members that make one straight line, level or upright."""
+    if any(member.arc or member.is_bar for member in structure.members):
+        return None
+    spread = tuple(len({node.position[axis] for node in structure.nodes}) > 1 for axis in range(3))
+    return {(True, False, False): "beam", (False, True, False): "column"}.get(spread)  # type: ignore[arg-type]
