@@ -1,0 +1,1 @@
+from tests.pages import weasyprint_logs_nothing  # noqa: F401
