@@ -39,6 +39,13 @@ class Signs:
             for symbol in {*symbols, *inside, *self.values}
         }
 
+    def round_sample(self, symbols: Iterable[Symbol]) -> dict[Symbol, Expr]:
+        """A sample for people to read: to three figures, if those are distinct and still meet the assumptions."""
+        point = self.sample(symbols)
+        free = {symbol: Rational(f"{float(value):.3g}") for symbol, value in point.items() if symbol not in self.values}
+        is_usable = len(set(free.values())) == len(free) and self._region.clearance(floats(free)) > 0
+        return point | free if is_usable else point
+
     def generic_sample(self, symbols: Iterable[Symbol], index: int = 0) -> dict[Symbol, Expr]:
         """A sample with the given values moved a little, so that no relation holds only because of them."""
         point = self.sample(symbols, index)

@@ -100,8 +100,8 @@ def resolved(pushes: Iterable[Push], axis: Vec, about: Vec | None) -> Terms:
     return [(push, factor) for push, factor in factors if factor]
 
 
-def section_terms(state: State, member: str, stretch: Stretch, component: Component) -> tuple[str, Terms] | None:
-    """An action at x from the forces on the simpler side of the cut, and that side's node. None within a ring."""
+def section_terms(state: State, member: str, stretch: Stretch, component: Component) -> Terms | None:
+    """An action at x from the forces on the simpler side of the cut. None within a ring."""
     line = state.system.lines[member]
     sides = []
     for node, loads, sign in (
@@ -112,8 +112,8 @@ def section_terms(state: State, member: str, stretch: Stretch, component: Compon
         if {line.member.start, line.member.end} <= body.nodes:
             return None
         pushes = [push for push in pushes_on(state, body) if push.size and not isinstance(push.source, PinForce)]
-        sides.append((node, at_section(state, member, pushes + load_pushes(state, loads), component, sign)))
-    return min(sides, key=lambda side: len(side[1]))
+        sides.append(at_section(state, member, pushes + load_pushes(state, loads), component, sign))
+    return min(sides, key=len)
 
 
 def at_section(state: State, member: str, pushes: Iterable[Push], component: Component, sign: int) -> Terms:

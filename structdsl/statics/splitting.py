@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
-from string import ascii_uppercase
 
 from sympy import Expr, S
 
@@ -17,8 +16,8 @@ from structdsl.statics.loading import order
 
 
 def free_node_name(structure: Structure) -> str:
-    """M, for the middle, if it is free."""
-    names = (letter + "'" * primes for primes in count() for letter in "MNO" + ascii_uppercase)
+    """The first letter that is free, short of those that stand for moments and the like."""
+    names = (letter + "'" * primes for primes in count() for letter in "ABCDEFGHJKOQSUYZ")
     return next(name for name in names if all(node.name != name for node in structure.nodes))
 
 

@@ -10,6 +10,7 @@ from typing import TypeAlias
 from sympy import Expr, S
 
 from structdsl.algebra.signs import Signs
+from structdsl.algebra.tidy import product
 from structdsl.algebra.written import Factors, Measured, Named, Terms
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.scene import Scene
@@ -28,8 +29,12 @@ def text(template: str, *parts: Words) -> Text:
     """Each part goes in the place of the next `{}`. Only our own words may be the template."""
     pieces: list[str | Expr] = []
     for words, part in zip(template.split("{}"), (*parts, ""), strict=True):
-        pieces += [words, *part] if isinstance(part, tuple) else [words, part]
-    return tuple(piece for piece in pieces if not isinstance(piece, str) or piece)
+        for piece in (words, *part) if isinstance(part, tuple) else (words, part):
+            if isinstance(piece, str) and pieces and isinstance(pieces[-1], str):
+                pieces[-1] += piece
+            elif not isinstance(piece, str) or piece:
+                pieces.append(piece)
+    return tuple(pieces)
 
 
 def joined(items: Sequence[Words], last: str = " and ", between: str = ", ") -> Text:
@@ -68,26 +73,19 @@ def times(size: Expr, factor: Expr) -> Expr:
     """A product with its sign in front, and without a factor of one."""
     if size == 0 or factor == 0:
         return S.Zero
-    sign = 1
-    parts = []
-    for part in (size, factor):
-        if part.is_Mul or part.is_Number:
-            coefficient, rest = part.as_coeff_Mul()
-            if coefficient.is_negative:
-                sign, part = (
-                    -sign,
-                    rest
-                    if coefficient == -1
-                    else part.func(-coefficient, *part.args[1:], evaluate=False)
-                    if part.is_Mul
-                    else -part,
-                )
-        parts += [part] if part != 1 else []
-    # A number, or a lever arm that is one, reads better before a name: 4R, not R × 4.
-    parts.sort(key=lambda part: not (part.is_Number and any(isinstance(other, Named) for other in parts)))
-    if sign > 0:
-        return Factors(*parts) if len(parts) > 1 else parts[0] if parts else S.One
-    return Factors(-1, *parts) if parts else S.NegativeOne
+    (first_sign, first), (second_sign, second) = _signed(size), _signed(factor)
+    sign = first_sign * second_sign
+    parts = [part for part in (first, second) if part != 1]
+    if len(parts) < 2 or any(a.is_Rational and isinstance(b, Named) for a, b in (parts, parts[::-1])):
+        return sign * first * second if not (first * second).is_Add or sign > 0 else Factors(-1, first * second)
+    return Factors(*parts) if sign > 0 else Factors(-1, *parts)
+
+
+def _signed(value: Expr) -> tuple[int, Expr]:
+    if value.is_Add:
+        return (-1, -value) if all(term.as_coeff_Mul()[0].is_negative for term in value.args) else (1, value)
+    number, rest = value.as_coeff_Mul()
+    return (-1, product(-number, rest)) if number.is_negative else (1, value)
 
 
 class Names:
@@ -162,6 +160,11 @@ class Writer:
             self.blocks[-1] = Paragraph((*last.text, " ", *words))
         else:
             self.blocks.append(Paragraph(words))
+
+    def lead_in(self) -> None:
+        """Ends the last sentence with a colon, which keeps it on the page of what follows."""
+        if self.blocks and isinstance(last := self.blocks[-1], Paragraph) and isinstance(last.text[-1], str):
+            self.blocks[-1] = Paragraph((*last.text[:-1], last.text[-1].rstrip(".:") + ":"))
 
     def paragraph(self, template: str, *parts: Words) -> Paragraph:
         return Paragraph(text(template, *parts))

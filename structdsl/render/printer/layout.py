@@ -21,6 +21,8 @@ from structdsl.render.printer.ordering import Ordering
 from structdsl.render.printer.products import Factor, multiplied, raised
 from structdsl.working.document import Style
 
+_PLAIN_FRACTION = 24
+_LONG_FRACTION = 100_000
 _CONSTANTS = {
     S.Pi: boxes.PI,
     S.Exp1: Form(r"\mathrm{e}", "e"),
@@ -42,6 +44,7 @@ class Layout:
     ordering: Ordering
     precision: Precision | None = None
     values: Mapping[Expr, Box] = field(default_factory=dict)
+    insists: bool = False  # on exact fractions or on decimals, whichever `precision` says
 
     @staticmethod
     def of(style: Style) -> Layout:
@@ -53,7 +56,7 @@ class Layout:
         if expression in self.values:
             value = self.values[expression]
             return Brackets(value) if isinstance(value, boxes.Sum) or boxes.is_negative(value) else value
-        if expression.is_Float or (self.precision and is_constant(expression)):
+        if expression.is_Float or (is_constant(expression) and self._as_decimal(expression)):
             return numbers.decimal(expression, self.precision or Precision())
         if expression in _CONSTANTS:
             return _CONSTANTS[expression]
@@ -61,7 +64,21 @@ class Layout:
         return rule(self, expression)
 
     def _exact(self, expression: Basic) -> Box:
-        return replace(self, precision=None).arrange(expression)
+        return replace(self, precision=None, insists=True).arrange(expression)
+
+    def _as_decimal(self, number: Expr, beside: Sequence[Expr] = ()) -> bool:
+        """A formula keeps its fractions (3wL/8), and so does a sixth; a fraction of many figures never does."""
+        if self.insists or not number.is_Rational:
+            return self.precision is not None
+        size = max(abs(number.p), number.q)
+        symbols = {
+            symbol for factor in beside if not isinstance(factor, written.Named) for symbol in factor.free_symbols
+        }
+        if any(self.ordering.is_size_or_load(symbol) for symbol in symbols - {X}):
+            return self.precision is not None and size >= _LONG_FRACTION and number.q > 1
+        if self.precision is None:
+            return size >= _LONG_FRACTION and number.q > 1
+        return size > _PLAIN_FRACTION or 10**6 % number.q == 0
 
     def _alone(self, expression: Basic) -> Box:
         """For a place that is closed already, where a value needs no brackets."""
@@ -78,9 +95,10 @@ class Layout:
 
     def _product(self, expression: Expr) -> Box:
         factors = _flattened(expression, Mul)
-        constants = [factor for factor in factors if is_constant(factor)] if self.precision else []
-        if constants:
-            factors = [factor for factor in factors if factor not in constants] + [Mul(*constants).evalf(30)]
+        constants = [factor for factor in factors if is_constant(factor)]
+        others = [factor for factor in factors if factor not in constants]
+        if constants and self._as_decimal(Mul(*constants), others):
+            factors = [*others, Mul(*constants).evalf(30)]
         negative = False
         above: list[Factor] = []
         below: list[Factor] = []
@@ -126,7 +144,7 @@ class Layout:
 
     def _rounded(self, form: written.Rounded) -> Box:
         digits = int(form.args[1])
-        return replace(self, precision=Precision(digits, digits)).arrange(form.args[0])
+        return replace(self, precision=Precision(digits, digits), insists=True).arrange(form.args[0])
 
     def _measured(self, form: written.Measured) -> Box:
         value = self.arrange(form.args[0])

@@ -59,6 +59,9 @@ class Ordering:
         ordered.remove(positive[0])
         return [positive[0], *ordered]
 
+    def is_size_or_load(self, symbol: Symbol) -> bool:
+        return self._roles.get(symbol.name) in (Role.LOAD, Role.LENGTH)
+
     def _role(self, symbol: Symbol) -> Role:
         guess = _USUAL_ROLES.get(spelling(symbol.name).stem, Role.FACTOR)
         return self._roles.get(symbol.name, guess)

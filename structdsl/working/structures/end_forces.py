@@ -13,7 +13,7 @@ from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import end_cut
 from structdsl.statics.quantities import force_dimension
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words, equation, times, total
+from structdsl.working.writer import Words, equation, text, times, total
 
 _MOST_MEMBERS = 24
 _LONGEST_SUM = 60
@@ -69,18 +69,25 @@ def end_forces_and_reactions(subject: Subject, by_limit: bool) -> None:
 def end_table(subject: Subject) -> None:
     state = subject.state
     lines = [line for line in subject.system.lines.values() if not line.member.is_bar]
-    rows: list[list[Words]] = []
-    for line in lines:
-        for node in (line.member.start, line.member.end):
-            values = (subject.tidy(state.action(end_cut(line.member, node), part)) for part in line.components)
-            rows.append([spelt(line.member.name) if node == line.member.start else "", node, *values])
-    header: list[Words] = [
-        "Member",
-        "End",
-        *(subject.named(S.Zero, subject.action_name(part)) for part in lines[0].components),
-    ]
-    kept = [column for column in range(len(header)) if any(row[column] != 0 for row in rows)]
-    subject.writer.table([header[column] for column in kept], ([row[column] for column in kept] for row in rows))
+    header: list[Words] = ["Member"]
+    columns: list[list[Words]] = [[spelt(line.member.name) for line in lines]]
+    for index, component in enumerate(lines[0].components):
+        first, second = (
+            [
+                subject.tidy(state.action(end_cut(line.member, getattr(line.member, end)), line.components[index]))
+                for line in lines
+            ]
+            for end in ("start", "end")
+        )
+        name = subject.named(S.Zero, subject.action_name(component))
+        if first != second:
+            header += [text("{}, first end", name), text("{}, second end", name)]
+            columns += [list(first), list(second)]
+        elif any(value != 0 for value in first):
+            header.append(name)
+            columns.append(list(first))
+    if len(columns) > 1:
+        subject.writer.table(header, zip(*columns, strict=True))
 
 
 def _held_terms(subject: Subject, column: GroundForce) -> Iterator[Expr]:

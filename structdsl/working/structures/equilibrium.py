@@ -37,7 +37,7 @@ def by_statics(subject: Subject) -> None:
         [
             (
                 "free-body",
-                sketches.reactions_figure(subject, Size.FULL, values=False),
+                sketches.reactions_figure(subject, Size.FULL if subject.system.beam_axis else Size.HALF, values=False),
                 "Free body, with the reactions as they are taken positive",
             )
         ]
@@ -60,7 +60,7 @@ def by_statics(subject: Subject) -> None:
             )
         )
     subject.derivation = lambda member, index, component: _from_free_body(subject, member, index, component)
-    subject.derivation_words = "Cut each member, and take the forces on one side of the cut:"
+    subject.derivation_words = "Cut each stretch, and take the forces on the simpler side of the cut:"
 
 
 def written_terms(
@@ -134,13 +134,11 @@ def _body_words(subject: Subject, body: Body) -> str:
     return "the part " + spelt("-".join(node.name for node in subject.structure.nodes if node.name in ends))
 
 
-def _from_free_body(subject: Subject, member: str, index: int, component: Component) -> tuple[Words, list[Expr]]:
+def _from_free_body(subject: Subject, member: str, index: int, component: Component) -> list[Expr]:
     stretch = subject.state.stretches(member)[index]
     found = section_terms(subject.state, member, stretch, component)
-    if found is None or len(found[1]) > _MOST_TERMS:
-        return (), []
-    node, terms = found
+    if found is None or len(found) > _MOST_TERMS:
+        return []
+    terms = found
     near = (stretch.start + stretch.end) / 2
-    return f"from the side of {node}", [
-        written_terms(subject, terms, lambda part: subject.in_variable(member, part), near)
-    ]
+    return [written_terms(subject, terms, lambda part: subject.in_variable(member, part), near)]

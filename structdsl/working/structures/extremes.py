@@ -24,10 +24,11 @@ from structdsl.working.presentation import wants_decimal, with_values
 from structdsl.working.structures.curves import show_shape
 from structdsl.working.structures.laws import best_form, show_laws
 from structdsl.working.structures.subject import Whole, spelt
-from structdsl.working.writer import Words, equation
+from structdsl.working.writer import Words, equation, joined, text
 
 _MOST_PIECES = 8
 _LONGEST_PUT_IN = 12
+_MOST_IN_A_SENTENCE = 4
 
 
 def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant | Direction, what: str) -> None:
@@ -49,7 +50,7 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
         slope = whole.function(piece, derivative(piece.function))
         writer.say("On {} the slope{} is zero where:", spelt(piece.member), " of its square" * squared)
         root = whole.position(piece.member, peak.position)
-        place = whole.named(root, f"{variable}^*")
+        place = whole.named(root, writer.names.of(("peak", variable), f"{variable}_0", f"{variable}_s"))
         left = PutIn.of(slope, {variable: place})
         writer.equations(
             [
@@ -62,26 +63,24 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
             ]
         )
     rows = list(_candidates(whole, result, squared)) if few else []
-    if len(rows) > 2:
+    if len(rows) > _MOST_IN_A_SENTENCE:
         writer.say("The values to compare are:")
         writer.table(["Place", what.capitalize() + " squared" * squared], rows)
+    elif len(rows) > 1:
+        writer.say(
+            "The {} to compare are {}.",
+            "squares" if squared else "values",
+            joined([text("{} at {}", v, at) for at, v in rows]),
+        )
     elif not few:
         writer.say("Those places were compared on every member, and only the greatest is written out.")
     writer.say(
-        "The greatest is at {}:",
-        whole.place(Cut(piece.member, peak.position, True))
-        if not peak.stationary
-        else whole.named(S.Zero, f"{variable}^*"),
+        "The greatest is at {}:", place if peak.stationary else whole.place(Cut(piece.member, peak.position, True))
     )
-    function = best_form(whole, piece)
-    shown = (
-        place
-        if peak.stationary and length(peak.position) > _LONGEST_PUT_IN // 3
-        else whole.position(piece.member, peak.position)
-    )
-    put_in = (
-        PutIn.of(function, {variable: shown}) if function.has(variable) and not squared and peak.position != 0 else None
-    )
+    function, shown = best_form(whole, piece), whole.position(piece.member, peak.position)
+    shown = place if peak.stationary and length(shown) > _LONGEST_PUT_IN // 4 else shown
+    is_telling = function.has(variable) and not squared and peak.position != 0
+    put_in = PutIn.of(function, {variable: shown}) if is_telling else None
     index = result.pieces[peak.index].leg
     distance = along_chain(result.chain, index, X)
     moved = (
@@ -92,7 +91,7 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
     writer.equations(
         [
             equation(value, put_in, value.args[0], uses_values=peak.uses_values),
-            equation(where, moved, where.args[0], remark=f"from {result.chain.nodes[0]}", uses_values=peak.uses_values),
+            equation(where, moved, where.args[0], uses_values=peak.uses_values),
         ]
     )
 
@@ -112,7 +111,10 @@ def _candidates(whole: Whole, result: Greatest, squared: bool) -> Iterator[list[
         place = (
             whole.place(Cut(profile.piece.member, peak.position, True))
             if arc or position is peak.position
-            else (Notation("@ = @", X, position), f" on {spelt(profile.piece.member)}")
+            else (
+                Notation("@ = @", X, position),
+                f" on {spelt(profile.piece.member)}" * (len(whole.structure.members) > 1),
+            )
         )
         if (place, peak.value) not in seen:
             seen.add((place, peak.value))

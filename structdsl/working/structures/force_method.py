@@ -9,7 +9,7 @@ from sympy import Expr, S
 from structdsl.algebra.field import Exact
 from structdsl.algebra.linear import ONE
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Notation, PutIn
+from structdsl.algebra.written import Equals, Factors, Notation, PutIn
 from structdsl.model.queries import Resultant
 from structdsl.model.units import FORCE
 from structdsl.statics.centrelines import Component
@@ -24,10 +24,10 @@ from structdsl.working.structures.conventions import axial_idleness, count_redun
 from structdsl.working.structures.integrals import MOST_TERMS, terms_explained, work_equation, work_formula
 from structdsl.working.structures.releases import MOST_IN_FULL, Release, describe_releases, released_forces
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words, equation, joined, times, total
+from structdsl.working.writer import Words, equation, joined, text, times, total
 
 _MOST_EQUATIONS = 24
-_LONGEST_VALUE = 30
+_LONGEST_VALUE = 10
 
 
 def by_forces(subject: Subject, solution: ForceSolution, reason: str) -> None:
@@ -93,26 +93,22 @@ def show_coefficients(
 ) -> None:
     writer = subject.writer
     i, j = ("1", "1") if len(releases) == 1 else ("i", "j")
-    gaps, units = (
-        [work for (_, other), work in works.items() if (other is None) == loaded] for loaded in (True, False)
+    delta, everything = writer.names.letter("delta", "f"), list(works.values())
+    units = [work for (_, other), work in works.items() if other]
+    loads = Notation("@ = @", subject.named(S.Zero, f"{delta}_{i}0"), work_formula(subject, everything, "0", i))
+    unit = Notation("@ = @", subject.named(S.Zero, f"{delta}_{i}{j}"), work_formula(subject, units, j, i))
+    where = "the release" if len(releases) == 1 else text("release {}", Notation("i"))
+    cause = Notation(
+        "@ = 1",
+        releases[0].name if len(releases) == 1 else subject.named(S.Zero, writer.names.letter("X", "Y", "Z") + "_j"),
     )
-    delta = writer.names.letter("delta", "f")
-    loads = Notation("@ = @", subject.named(S.Zero, f"{delta}_{i}0"), work_formula(subject, gaps, "0", i))
-    unit = Notation(
-        "@ = @", subject.named(S.Zero, f"{delta}_{i}{j}"), work_formula(subject, units, "j" if j == "j" else "", i)
-    )
-    where = "the release" if len(releases) == 1 else "release i"
-    if solution:
-        writer.say(
-            "By virtual work, the loads open a gap {} at {}, and {} opens {}.",
-            loads,
-            where,
-            "a unit redundant" if len(releases) == 1 else "a unit value of redundant j",
-            unit if len(releases) > 1 else subject.named(S.Zero, f"{delta}_11"),
-        )
+    if not writer.is_new(("gaps", loads, unit)):
+        writer.say("The gaps are found as before.")
+    elif solution:
+        writer.say("By virtual work, the loads open a gap {} at {}, and {} opens {}.", loads, where, cause, unit)
     else:
-        writer.say("By virtual work, a unit redundant opens a gap {} at {}.", unit, where)
-    if explained := terms_explained(list(works.values())):
+        writer.say("By virtual work, {} opens a gap {} at {}.", cause, unit, where)
+    if (explained := terms_explained(everything)) and writer.is_new(explained):
         writer.say("{}", explained)
     tabled = subject.structure.is_truss and len(releases) <= MOST_IN_FULL and solution is not None
     if tabled and solution:
@@ -126,9 +122,13 @@ def show_coefficients(
             "the next step."
         )
     brief = tabled and len(subject.structure.members) > MOST_TERMS and len(releases) <= 2
+    if zeros := [_delta(subject, pair, work) for pair, work in shown.items() if not work.terms]:
+        writer.say("Where the two cases strain no member in the same way there is no gap: {}.", Equals(*zeros, S.Zero))
+    writer.lead_in()
     writer.equations(
         work_equation(subject, _delta(subject, pair, work), work, brief and not terms_explained([work]))
         for pair, work in shown.items()
+        if work.terms
     )
 
 
@@ -260,7 +260,7 @@ def _superposition(subject: Subject, solution: ForceSolution, releases: Sequence
         )
         rows.append(row(subject.bar_force(name), loaded, units, False))
     writer.say(
-        "Each force is its value under the loads alone, plus {} times its value for a unit redundant:",
+        "Each force is that in the released structure under the loads, plus {} times that for a unit redundant:",
         releases[0].name if len(releases) == 1 else "each redundant",
     )
     writer.equations(rows)
@@ -273,11 +273,11 @@ def _superposed(
     member: str,
     index: int,
     component: Component,
-) -> tuple[Words, list[Expr]]:
+) -> list[Expr]:
     piece = solution.loaded.pieces(member, component)[index]
     units = [(r, r.unit.pieces(member, component)[0].function) for r in releases if member in r.unit.stressed]
     terms = [times(release.name, subject.function(piece, unit)) for release, unit in units if unit]
     added = total([subject.function(piece), *terms])
     values = {release.name: release.name.args[0] for release, _ in units}
     short = terms and all(length(value) <= _LONGEST_VALUE // len(terms) for value in values.values())
-    return (), [added, PutIn.of(added, values)] if short and len(terms) > 1 else [added]
+    return [added, PutIn.of(added, values)] if short and len(terms) > 1 else [added]

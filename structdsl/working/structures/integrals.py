@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
@@ -31,11 +32,10 @@ def work_equation(subject: Subject, name: Expr, work: Work, brief: bool = False,
         if len(integrals) <= 2 * MOST_TERMS and not brief
         else None
     )
-    if values is not None and length(values) > 2 * _LONGEST_TERM:
+    result = subject.tidy(work.total) if end is None else end
+    if values is not None and (length(values) > 2 * _LONGEST_TERM or Counter(values.args) == Counter(result.args)):
         values = None
-    return equation(
-        name, total(integrals) if readable else None, values, subject.tidy(work.total) if end is None else end
-    )
+    return equation(name, total(integrals) if readable else None, values, result)
 
 
 def work_table(subject: Subject, work: Work) -> None:
@@ -87,7 +87,7 @@ def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str
 
     if isinstance(term, SpringTerm):
         return "spring", Notation(
-            r"\sum \frac{@ @}{k}", letter("f" if real.isalpha() else "F", real), letter("f", virtual)
+            r"\sum \frac{@ @}{k}", letter("F" if real in ("", "0") else "f", real), letter("f", virtual)
         )
     if isinstance(term, SettlementTerm):
         return "z", Notation(r"- \sum @ \Delta", letter("r", virtual))
@@ -98,7 +98,7 @@ def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str
     if term.cause:
         strain = r"\varepsilon" if resultant is Resultant.AXIAL else r"\kappa"
         return f"heat {strain}", Notation(rf"\int @ {strain} \,\mathrm{{d}}x", small)
-    large = subject.named(S.Zero, subject.action_name(term.component, real.isalpha(), real))
+    large = subject.named(S.Zero, subject.action_name(term.component, real not in ("", "0"), real))
     if subject.structure.member(term.member).is_bar:
         return "bar", Notation(r"\sum \frac{@ @ \ell}{EA}", large, small)
     order = f"a{list(_STIFFNESS).index(resultant)}{term.component.plane}"
@@ -118,14 +118,14 @@ def _written(subject: Subject, term: Term) -> Expr:
         return Factors(-1, tidy(term.virtual), tidy(term.movement)) if term.virtual - 1 else -tidy(term.movement)
     if isinstance(term, SpringTerm):
         return Over(_product(tidy(term.real), tidy(term.virtual)), tidy(term.stiffness))
-    real, virtual = subject.function(term, term.real), subject.function(term, term.virtual)
+    real, virtual = subject.shortest(term, term.real), subject.function(term, term.virtual)
+    virtual = virtual if term.real - term.virtual else real
     stiffness = subject.function(term, term.stiffness)
     if not any(map(varies, (term.real, term.virtual, term.stiffness))) and term.component.resultant is Resultant.AXIAL:
         span = tidy.of(term.end - term.start)
         if isinstance(term.cause, Misfit):
             return times(virtual, tidy(term.real * subject.system.field(span)))
-        product = Factors(*_factors(real, virtual), span)
-        return product if stiffness == 1 else Over(product, stiffness)
+        return Factors(*_factors(real, virtual), span if stiffness == 1 else Over(span, stiffness))
     if varies(term.stiffness):
         return subject.integral(term.member, term.start, term.end, Over(_product(real, virtual), stiffness))
     integral = subject.integral(term.member, term.start, term.end, *_factors(real, virtual))

@@ -10,7 +10,7 @@ from structdsl.algebra.calculus import integral, varies
 from structdsl.algebra.field import Exact
 from structdsl.algebra.linear import ONE, Form, cleaned, combination, substitute
 from structdsl.algebra.vectors import Vec
-from structdsl.algebra.written import Factors, Over, Raised
+from structdsl.algebra.written import Factors, Over, Raised, Terms, meaning
 from structdsl.model.geometry import X
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import DistributedLoad, Kind, PointLoad
@@ -21,6 +21,13 @@ from structdsl.statics.unknowns import Coordinate
 from structdsl.statics.virtual_work import MemberTerm, work
 from structdsl.working.structures.subject import Subject
 from structdsl.working.writer import times
+
+_RESULTS = {
+    "uniform": ("a uniform load", r"w\ell^2/12", r"w\ell^2/8"),
+    "central": ("a central force", r"P\ell/8", r"3P\ell/16"),
+    "point": ("a force (or each element of a spread load)", r"Pab^2/\ell^2", r"Pab(\ell + b)/(2\ell^2)"),
+    "couple": ("a couple", r"Cb(b - 2a)/\ell^2", r"C(3b^2 - \ell^2)/(2\ell^2)"),
+}
 
 
 def is_prismatic(line: Centreline) -> bool:
@@ -86,13 +93,28 @@ def fixed_end_terms(
     terms, explained = [], field.zero
     sign = end_sign(subject, member, node)
     for load in equations.loading.on_members.get(member, []):
-        upward = subject.system.vector(load.direction.vector).dot(line.components[0].up).reduced()
-        if upward and not load.direction.rotational:
-            size = field(load.magnitude) * upward * sign
+        part = line.components[0]
+        lean = subject.system.vector(load.direction.vector).dot(part.axis if load.direction.rotational else part.up)
+        if lean and not (load.direction.rotational and isinstance(load, DistributedLoad)):
+            size = (field(load.magnitude) * lean * sign).reduced()
             form, value = _held_moment(subject, load, size, node == line.member.start, bool(freed))
             terms.append(form)
             explained += value
     return [*terms, subject.tidy(fixed - explained)] if terms else []
+
+
+def fixed_end_results(equations: StiffnessEquations) -> Iterator[tuple[str, str, str]]:
+    """The standard results that the loads call on: the load in words, and its moment for a held or a pinned far end."""
+    for name, loads in equations.loading.on_members.items():
+        line = equations.system.lines[name]
+        for load in loads if is_prismatic(line) else ():
+            if isinstance(load, DistributedLoad):
+                uniform = load.start == 0 and load.end == line.member.length and not load.magnitude.has(X)
+                yield _RESULTS["uniform" if uniform else "point"]
+            elif load.direction.rotational:
+                yield _RESULTS["couple"]
+            else:
+                yield _RESULTS["point" if line.length - equations.system.field(load.position) * 2 else "central"]
 
 
 def shares_along(
@@ -140,6 +162,18 @@ def _held_moment(
     below = Factors(2, Raised(span, 2)) if far_pinned else Raised(span, 2)
     influence = field(a * b * (span + b) / 2 if far_pinned else a * b**2) / field(span) ** 2
     sign, magnitude = ([-1], tidy(-size)) if float(size) < 0 else ([], tidy(size))
+    if isinstance(load, PointLoad) and load.direction.rotational:
+        # A couple works on the slope of that shape.
+        slope = (
+            Terms(Factors(3, Raised(b, 2)), Factors(-1, Raised(span, 2)))
+            if far_pinned
+            else Factors(b, Terms(b, times(S(-2), a)))
+        )
+        form = Factors(*([-1] if bool(sign) == at_start else []), Over(Factors(magnitude, slope), below))
+        return form, field(meaning(form))
+    if isinstance(load, PointLoad) and a == b:
+        central = Over(Factors(3, magnitude, span), 16) if far_pinned else Over(Factors(magnitude, span), 8)
+        return Factors(*sign, central), size * influence
     if isinstance(load, PointLoad):
         return Factors(*sign, Over(Factors(magnitude, *shape), below)), size * influence
     value = integral(size * influence, field(load.start), field(load.end))

@@ -27,18 +27,11 @@ def _reason(solver: Solver) -> str:
     if solver.method is not None:
         return ""
     if solver.chosen_method is Method.STIFFNESS:
-        return (
-            f"The force method would need {counted(solver.redundants_to_find, 'redundant')}, so the stiffness "
-            "method is shorter."
-        )
+        redundants = counted(solver.redundants_to_find, "redundant")
+        return f"The force method would need {redundants}, so the stiffness method is the shorter."
     if solver.redundants_to_find == 1:
-        return "With only one, the force method is the shortest way."
+        return "No method needs fewer unknowns, so use the force method."
     if not solver.stiffness.unknowns:
-        return (
-            "No joint is free to move, so the stiffness method could only quote the answer; the force method "
-            "derives it."
-        )
-    return (
-        f"The stiffness method would need {counted(len(solver.stiffness.unknowns), 'unknown')}, so the force method "
-        "is no longer."
-    )
+        return "No joint is free to move, so the stiffness method could only quote the answer: use the force method."
+    unknowns = counted(len(solver.stiffness.unknowns), "unknown")
+    return f"The stiffness method would need {unknowns}, which is no fewer, so use the force method."

@@ -11,7 +11,8 @@ from structdsl.figures.statics import Mark, Size
 from structdsl.model.problem import Draw
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import Kind
-from structdsl.model.units import FORCE, LENGTH, MOMENT
+from structdsl.model.units import FORCE, LENGTH, MOMENT, Dimension
+from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.free_bodies import pushes_on, resolved
 from structdsl.statics.hand_statics import Balance, whole_body
 from structdsl.statics.symmetry.solution import SymmetrySolution
@@ -25,6 +26,7 @@ from structdsl.working.structures.subject import ACTION_WORDS, Whole
 from structdsl.working.structures.symmetry import by_symmetry
 from structdsl.working.writer import Words, equation, joined
 
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _MOST_STRETCHES = 8
 _LONGEST_BALANCE = 90
 
@@ -40,52 +42,52 @@ def solve_structure(whole: Whole) -> None:
     else:
         write_solution(whole, whole.analysis.solver)
     stretches = sum(len(whole.state.stretches(m.name)) for m in whole.structure.members if not m.is_bar)
-    if (
-        0 < stretches <= _MOST_STRETCHES
-        and whole.kind is not Kind.SPACE
-        and "stiffness" not in whole.shown
-        and not isinstance(solution, SymmetrySolution)
-    ):
-        if not whole.analysis.solver.redundants_to_find:
-            whole.step(
-                "Bending moment and shear force"
-                if whole.kind is Kind.PLANE
-                else "Bending moment, shear force and torque"
-            )
-        show_laws(whole, usual_laws(whole))
+    determinate = not whole.analysis.solver.redundants_to_find
+    most = _MOST_STRETCHES if determinate else _MOST_STRETCHES // 2
+    if 0 < stretches <= most and whole.kind is not Kind.SPACE and isinstance(solution, ForceSolution):
+        if determinate:
+            whole.step("Bending moment and shear force" if whole.kind is Kind.PLANE else "Moment, shear and torque")
+        show_laws(whole, usual_laws(whole, shear=determinate or stretches == 1))
 
 
-def draw_diagrams(whole: Whole, asked: Sequence[Draw]) -> None:
-    """The usual diagrams, and any others that the author asks for."""
-    usual = [Resultant.AXIAL] if whole.structure.is_truss else [Resultant.MOMENT, Resultant.SHEAR, Resultant.TORQUE]
-    usual = [Resultant.MOMENT, Resultant.TORQUE] if whole.kind is Kind.SPACE and not whole.structure.is_truss else usual
-    resultants = list(dict.fromkeys([*usual, *(draw.resultant for draw in asked if draw.resultant)]))
-    items = [
-        (
-            "reactions",
-            sketches.reactions_figure(whole, Size.HALF, values=True),
-            _caption(whole, "Loads and reactions", None),
-        )
-    ]
-    items += (item for resultant in resultants for item in _diagrams(whole, resultant))
-    if "deflections" in whole.shown or any(draw.resultant is None for draw in asked):
-        marks = [
-            Mark(cut.member, cut.position, value, label)
-            for cut, value in whole.marks
-            if (label := sketches.label_for(whole, value, size=True)) is not None
-        ]
-        items.append(
-            (
-                "deflection",
-                sketches.deflected_figure(whole, whole.analysis.shape, marks, Size.HALF),
-                _caption(whole, "Deflected shape", LENGTH if marks else None),
-            )
-        )
-    whole.step("Diagrams")
-    for resultant in (draw.resultant for draw in asked if draw.resultant):
-        if not any(name.startswith(resultant.name.lower()) for name, _, _ in items):
-            whole.writer.say("The {} is zero everywhere.", ACTION_WORDS[resultant])
+def draw_diagrams(whole: Whole, asked: Sequence[Draw], usual: bool = True) -> None:
+    """Those that the author asks for and, if wanted, the `usual` ones. None is drawn twice."""
+    structure = whole.structure
+    wanted: list[Resultant | None] = (
+        [Resultant.AXIAL] if structure.is_truss else [Resultant.MOMENT, Resultant.SHEAR, Resultant.TORQUE]
+    )
+    wanted = [r for r in wanted if usual and not (r is Resultant.SHEAR and whole.kind is Kind.SPACE)]
+    wanted += [draw.resultant for draw in asked] + [None] * (usual and "deflections" in whole.shown)
+    wanted = [resultant for resultant in wanted if whole.is_new(("diagram", resultant))]
+    present = [r for r in wanted if r is None or any(_is_felt(whole, r))]
+    with_reactions = usual and whole.is_new("reactions figure") and sketches.has_short_reactions(whole)
+    count = len(present) + with_reactions
+    stretches = sum(len(whole.state.stretches(member.name)) for member in structure.members)
+    size = Size.THIRD if count in (3, 5, 6) and stretches <= (2 if whole.system.beam_axis else 3) else Size.HALF
+    items = (
+        [("reactions", sketches.reactions_figure(whole, size, values=True), _caption(whole, "Reactions", None))]
+        if with_reactions
+        else []
+    )
+    for resultant in present:
+        items += _diagrams(whole, resultant, size) if resultant else [_deflected(whole, size)]
+    if wanted or items:
+        whole.step("Diagrams")
+    for resultant in (draw.resultant for draw in asked if draw.resultant in wanted and draw.resultant not in present):
+        whole.writer.say("The {} is zero everywhere.", ACTION_WORDS[resultant or Resultant.MOMENT])
     whole.writer.figures(items)
+
+
+def _is_felt(whole: Whole, resultant: Resultant) -> Iterator[bool]:
+    for name, line in whole.system.lines.items():
+        yield from (bool(p.function) for part in line.components_of(resultant) for p in whole.state.pieces(name, part))
+
+
+def _deflected(whole: Whole, size: Size) -> tuple[str, Drawing, Words]:
+    labelled = ((cut, value, sketches.label_for(whole, value, size=True)) for cut, value in whole.marks)
+    marks = [Mark(cut.member, cut.position, value, label) for cut, value, label in labelled if label is not None]
+    drawing = sketches.deflected_figure(whole, whole.analysis.shape, marks, size)
+    return "deflection", drawing, _caption(whole, "Deflected shape", LENGTH if marks else None)
 
 
 def check_equilibrium(whole: Whole) -> None:
@@ -105,7 +107,7 @@ def check_equilibrium(whole: Whole) -> None:
             rows.append((label, left if left is not None and length(left) <= _LONGEST_BALANCE else None, residue))
     if all(left is not None for _, left, _ in rows) and rows:
         whole.writer.say("The reactions balance the loads:")
-        whole.writer.equations(equation(left, residue, lead=(label, ":")) for label, left, residue in rows)
+        whole.writer.equations(equation(label, left, residue) for label, left, residue in rows)
     elif rows:
         whole.writer.say(
             "Added up exactly, the reactions and the loads give {}.",
@@ -113,14 +115,14 @@ def check_equilibrium(whole: Whole) -> None:
         )
 
 
-def _diagrams(whole: Whole, resultant: Resultant) -> Iterator[tuple[str, Drawing, Words]]:
+def _diagrams(whole: Whole, resultant: Resultant, size: Size) -> Iterator[tuple[str, Drawing, Words]]:
     parts = {part.plane: part for line in whole.system.lines.values() for part in line.components_of(resultant)}
     for plane, part in parts.items():
-        if drawing := sketches.diagram(whole, whole.state, resultant, Size.HALF, plane, final=True):
+        if drawing := sketches.diagram(whole, whole.state, resultant, size, plane, final=True):
             words = (
                 "Bar forces, tension positive" if whole.structure.is_truss else whole.action_words(part).capitalize()
             )
-            words += ", on the tension side" * (resultant is Resultant.MOMENT)
+            words = words.replace("Bending moment", "Moment") + ", tension side" * (resultant is Resultant.MOMENT)
             yield (
                 resultant.name.lower() + "-across" * (plane == 2),
                 drawing,
@@ -128,8 +130,8 @@ def _diagrams(whole: Whole, resultant: Resultant) -> Iterator[tuple[str, Drawing
             )
 
 
-def _caption(whole: Whole, words: str, dimension: object) -> Words:
+def _caption(whole: Whole, words: str, dimension: Dimension | None) -> Words:
     units = whole.writer.problem.units
     if units is None or dimension is None:
         return words
-    return f"{words} ({unit_text(dimension, units)})"  # type: ignore[arg-type]
+    return f"{words} ({unit_text(dimension, units).replace(' ', _NO_BREAK)})"

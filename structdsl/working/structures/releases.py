@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import Expr, S
@@ -13,10 +13,10 @@ from structdsl.figures.statics import Size
 from structdsl.model.queries import Resultant
 from structdsl.model.wording import listed
 from structdsl.statics.centrelines import Component
+from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import node_at
 from structdsl.statics.redundants import Redundant, ReleasedAction, ReleasedReaction
 from structdsl.statics.states import State
-from structdsl.working.document import Bullets
 from structdsl.working.structures import sketches
 from structdsl.working.structures.subject import ACTION_WORDS, Subject, spelt
 from structdsl.working.writer import Words, joined, text
@@ -41,7 +41,7 @@ def describe_releases(subject: Subject, releases: Sequence[Release]) -> None:
     hinges = [r for r in redundants if isinstance(r, ReleasedAction) and r.component.resultant is Resultant.MOMENT]
     if len(releases) == 1:
         deed, what = _deed(subject, redundants[0], redundants), _meaning(subject, redundants[0], short=True)
-        writer.say("{} and call {} {}.", deed[0].upper() + deed[1:], what, releases[0].name)
+        writer.say("{}, and let {} be {}.", deed[0].upper() + deed[1:], releases[0].name, what)
     elif (
         len(hinges) == len(releases)
         and subject.system.beam_axis
@@ -52,12 +52,9 @@ def describe_releases(subject: Subject, releases: Sequence[Release]) -> None:
         writer.say("Put a hinge at {}, and call the bending moments there {}.", places, _all_names(releases))
     else:
         deeds = list(dict.fromkeys(_deed(subject, redundant, redundants) for redundant in redundants))
-        writer.say("To make it determinate, {}. The redundants are:", listed(deeds, most=12))
+        writer.say("To make it determinate, {}.", listed(deeds, most=12))
         items = [text("{}, {}", release.name, _meaning(subject, release.redundant)) for release in releases]
-        if len(items) <= 2 * MOST_IN_FULL:
-            writer.blocks.append(Bullets(tuple(items)))
-        else:
-            writer.say("{}.", joined(items, "; ", "; "))
+        writer.say("The redundants are {}.", joined(items, "; and ", "; "))
 
 
 def released_forces(
@@ -74,8 +71,8 @@ def released_forces(
     states = [loaded, *(release.unit for release in releases)]
     header: list[Words] = ["", "", "Loads alone", *(Notation("@ = 1", release.name) for release in releases)]
     rows: list[list[Words]] = []
-    for column in subject.system.reactions:
-        if any(state.force(column) for state in states) and not _is_released(subject, column, releases):
+    for column in _reactions_worth_listing(subject, releases):
+        if any(state.force(column) for state in states):
             rows.append(
                 [
                     "" if rows else "Reactions",
@@ -86,24 +83,32 @@ def released_forces(
     for member, component in components if not subject.structure.is_truss else ():
         for piece in loaded.pieces(member, component):
             units = (release.unit.pieces(member, component)[0].function for release in releases)
-            cells = [subject.function(piece, value) for value in (piece.function, *units)]
+            cells = [subject.shortest(piece, piece.function), *(subject.function(piece, value) for value in units)]
             rows.append([subject.where(piece), subject.named(S.Zero, subject.action_name(component)), *cells])
-    if rows:
+    if len(rows) == 1 and len(components) == 1:
+        names = (subject.action_name(components[0][1], bool(n), str(n)) for n in range(len(states)))
+        forms = [
+            Notation("@ = @", subject.named(S.Zero, name), cell) for name, cell in zip(names, rows[0][2:], strict=True)
+        ]
         writer.say(
-            "Statics gives the forces in the released structure, under the loads and under {} of 1:",
-            "a redundant" if len(releases) == 1 else "each redundant at a value",
+            "In the released structure{}, statics gives {}.",
+            text(", along {}", rows[0][0]) if len(subject.structure.members) > 1 else "",
+            joined(forms),
         )
+    elif rows:
+        writer.say("In the released structure, statics gives:")
         writer.table(header, rows)
 
 
-def _is_released(subject: Subject, column: object, releases: Sequence[Release]) -> bool:
-    return any(
-        release.unit.forces.keys() & {column}
-        and isinstance(release.redundant, ReleasedReaction)
-        and (release.redundant.node, release.redundant.direction)
-        == (getattr(column, "node", None), getattr(column, "direction", None))
-        for release in releases
+def _reactions_worth_listing(subject: Subject, releases: Sequence[Release]) -> list[GroundForce]:
+    """A cantilever is worked from its free end, and needs none. Nor does a row of simple spans."""
+    left = sketches.without_restraints(
+        subject, [r.redundant for r in releases if isinstance(r.redundant, ReleasedReaction)]
     )
+    held = {(support.node, direction) for support in left.supports for direction in support.restraints}
+    held |= {(spring.node, spring.direction) for spring in left.springs}
+    columns = [column for column in subject.system.reactions if (column.node, column.direction) in held]
+    return columns if len({node for node, _ in held}) == 2 else []
 
 
 def _sparse_table(
@@ -149,10 +154,10 @@ def _figures(
         for member, part in components
         if subject.structure.is_truss or not subject.structure.member(member).is_bar
     }
-    kinds = {key: part for key, part in kinds.items() if key[0] is not Resultant.AXIAL} or kinds
+    kinds = drawn_kinds(kinds)
     cases = [("0", loaded, ("the loads",)), *((r.number, r.unit, (Notation("@ = 1", r.name),)) for r in releases)]
     cases = cases[: 2 if len(releases) > MOST_IN_FULL else None]
-    size = Size.THIRD if len(subject.structure.members) <= 4 and len(kinds) * len(cases) != 3 else Size.HALF
+    size = Size.THIRD if len(subject.structure.members) <= 6 else Size.HALF
     yield (
         "released",
         sketches.released_figure(subject, redundants, [r.name for r in releases], size),
@@ -163,6 +168,12 @@ def _figures(
             if drawing := sketches.diagram(subject, state, resultant, size, plane, on=supports):
                 name = subject.named(S.Zero, subject.action_name(component, number != "0", number))
                 yield f"released-{resultant.name.lower()}-{number}", drawing, text("{}, from {}", name, cause)
+
+
+def drawn_kinds(kinds: Mapping[tuple[Resultant, int], Component]) -> dict[tuple[Resultant, int], Component]:
+    """Moments first. Axial forces are drawn only if nothing bends."""
+    ordered = sorted(kinds.items(), key=lambda item: (list(Resultant).index(item[0][0]), item[0][1]))
+    return {key: part for key, part in ordered if key[0] is not Resultant.AXIAL} or dict(ordered)
 
 
 def _all_names(releases: Sequence[Release]) -> Words:

@@ -25,6 +25,7 @@ from structdsl.working.presentation import with_values
 from structdsl.working.structures.subject import Subject
 
 _LONGEST_LABEL = 14
+_LONGEST_REACTION = 7
 _MOST_LABELLED = 24
 
 
@@ -74,13 +75,19 @@ def reactions_figure(subject: Subject, size: Size, values: bool) -> Drawing:
     for column in subject.system.reactions:
         name = subject.reaction(column)
         value = shown_value(subject, subject.tidy(subject.state.force(column)))
-        if not values or length(value) > _LONGEST_LABEL:
+        if not values:
             arrows.append(Arrow(column.node, column.direction, name))
         elif value != 0:
             backwards = subject.system.signs.sign(value) == -1
             direction = column.direction.reversed() if backwards else column.direction
             arrows.append(Arrow(column.node, direction, _short(subject.tidy.of(-value) if backwards else value)))
     return figures.free_body_figure(subject.scene, arrows, size)
+
+
+def has_short_reactions(subject: Subject) -> bool:
+    """Whether their values can be written on a figure."""
+    values = (shown_value(subject, subject.tidy(subject.state.force(column))) for column in subject.system.reactions)
+    return all(length(_short(value)) <= _LONGEST_REACTION or value.is_number for value in values)
 
 
 def diagram(

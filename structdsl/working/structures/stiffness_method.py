@@ -24,6 +24,7 @@ from structdsl.working.structures.laws import from_end_actions
 from structdsl.working.structures.member_stiffness import (
     end_action,
     end_sign,
+    fixed_end_results,
     fixed_end_terms,
     is_prismatic,
     relative_movement,
@@ -32,9 +33,10 @@ from structdsl.working.structures.member_stiffness import (
 )
 from structdsl.working.structures.subject import Subject, spelt, subscript
 from structdsl.working.structures.unknowns import describe_unknowns, name_unknowns, written_form
-from structdsl.working.writer import Words, equation, times, total
+from structdsl.working.writer import Words, equation, joined, text, times, total
 
 _MOST_IN_FULL = 6
+_END_MOMENTS = " End moments are positive anticlockwise on the member, and the first letter names the end."
 _MOST_ENDS = 24
 _LONGEST_SOLUTION = 400
 
@@ -206,7 +208,7 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
             rows.append(equation(name, total(terms) if terms else None, tidy(form[ONE])))
     if rows:
         sense = (
-            " An end moment is positive if it acts anticlockwise on the member; its first letter is its end."
+            _END_MOMENTS
             if subject.kind is Kind.PLANE and not subject.structure.is_truss
             else " The first letter of an action is its end."
         )
@@ -217,6 +219,8 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
             sense,
             more,
         )
+        _quote_results(subject, equations)
+        writer.lead_in()
         writer.equations(rows[:_MOST_ENDS])
     rows = []
     for number, unknown in enumerate(equations.unknowns, start=1):
@@ -233,6 +237,25 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
     elif rows:
         writer.say(
             "The right-hand sides of the next step are the loads on the joints, less what it takes to hold the members."
+        )
+
+
+def _quote_results(subject: Subject, equations: StiffnessEquations) -> None:
+    results = [result for result in dict.fromkeys(fixed_end_results(equations)) if subject.writer.is_new(result)]
+    pinned = any(member in equations.loading.on_members for member in equations.condensed.values())
+    if results and subject.kind is not Kind.SPACE:
+        items = [text("{} for {}", Notation(held), load) for load, held, _ in results]
+        placed = text(", at {} from that end and {} from the other", Notation("a"), Notation("b"))
+        far = text(
+            " With the far end pinned {} {}.",
+            "they are" if len(results) > 1 else "it is",
+            joined([Notation(r[2]) for r in results]),
+        )
+        subject.writer.say(
+            "The standard end moment is {}{}.{}",
+            joined(items),
+            placed if any("b" in r[1] for r in results) else "",
+            far if pinned else "",
         )
 
 
@@ -290,9 +313,7 @@ def _end_actions(subject: Subject, solution: StiffnessSolution, names: Names) ->
             and not subject.structure.is_truss
             and not any(ONE in form for *_, form in _ends(subject, solution.equations))
         )
-        sense = (
-            " An end moment is positive if it acts anticlockwise on the member; its first letter is its end." * plane
-        )
+        sense = _END_MOMENTS * plane
         subject.writer.say(
             "Each {} is its value with the joints held, plus what the unknowns add.{}{}",
             "bar's force" if subject.structure.is_truss else "end action",

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import Any
 
-from sympy import Expr, Integral, S, Symbol
+from sympy import Add, Expr, Integral, S, Symbol
 
+from structdsl.algebra.calculus import varies
 from structdsl.algebra.field import Exact
+from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation
 from structdsl.figures.scene import Scene
 from structdsl.model.geometry import Direction, X
@@ -20,7 +22,7 @@ from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import node_at
 from structdsl.statics.states import Cut, Piece, State
 from structdsl.working.document import Text
-from structdsl.working.writer import Words, Writer, text
+from structdsl.working.writer import Writer, text
 
 ACTION_WORDS = {
     Resultant.MOMENT: "bending moment",
@@ -35,8 +37,8 @@ _LETTERS = {
     Resultant.TORQUE: ("T", "TM"),
 }
 
-Derivation = Callable[[str, int, Component], tuple[Words, list[Expr]]]
-"""For a member, one of its stretches and a component: a remark, and the forms that lead up to its formula."""
+Derivation = Callable[[str, int, Component], list[Expr]]
+"""For a member, one of its stretches and a component: the forms that lead up to its formula."""
 
 
 def spelt(nodes: str) -> str:
@@ -70,7 +72,7 @@ def movement_names(node: str, direction: Direction, kind: Kind) -> tuple[str, ..
 
 
 class Subject:
-    """`mark` is the superscript of a half's names, and `case` goes before the titles of its steps."""
+    """`mark` is the superscript of a half's names, and `case` is the one title of all its steps."""
 
     def __init__(self, writer: Writer, state: State, scene: Scene, mark: str = "", case: str = "") -> None:
         self.writer = writer
@@ -82,12 +84,12 @@ class Subject:
         self.scene = scene
         self._mark = mark
         self._case = case
-        self.derivation: Derivation = lambda member, index, component: ((), [])
+        self.derivation: Derivation = lambda member, index, component: []
         self.derivation_words = "The actions along the members are:"
         self.shown: set[Hashable] = set()
 
     def step(self, title: str) -> None:
-        self.writer.step("{}", f"{self._case}: {title[0].lower()}{title[1:]}" if self._case else title)
+        self.writer.step("{}", self._case or title)
 
     def is_new(self, thing: Hashable) -> bool:
         """True the first time that it is asked of a thing."""
@@ -146,6 +148,17 @@ class Subject:
         value = piece.function if value is None else value
         written = self.tidy.in_powers(value) if expanded else self.tidy(value, (piece.start + piece.end) / 2)
         return self.in_variable(piece.member, written)
+
+    def shortest(self, piece: Any, value: Exact) -> Expr:
+        """In powers of x, unless the factors are shorter and show x only in simple brackets."""
+        factored = self.function(piece, value)
+        if not varies(value):
+            return factored
+        variable, expanded = self.variable(piece.member), self.function(piece, value, expanded=True)
+        tangled = any(
+            sum(term.has(variable) for term in part.args) > 1 and length(part) > 5 for part in factored.atoms(Add)
+        )
+        return expanded if length(expanded) <= length(factored) * (1.7 if tangled else 1) else factored
 
     def in_variable(self, member: str, function: Expr) -> Expr:
         arc = self.structure.member(member).arc

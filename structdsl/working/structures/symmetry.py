@@ -82,10 +82,9 @@ def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
         state,
         subject.scene.of(state.system.structure),
         name[0].lower(),
-        f"{name} case" if both else "Half structure",
+        f"{name} case" if both else "The half structure",
     )
-    if both:
-        half.step("The half structure")
+    half.step("")
     writer.say(
         "Under {} loads the cut {}; the supports at the cut stand for the other half.",
         name.lower(),
@@ -100,7 +99,7 @@ def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
     writer.figures([(f"{name.lower()}-half", drawing, f"Half structure, {name.lower()} case")])
     write_solution(half, case.half)
     if "stiffness" not in half.shown:
-        show_laws(half, usual_laws(half))
+        show_laws(half, usual_laws(half, shear=False))
 
 
 def _add(subject: Subject, solution: SymmetrySolution) -> None:

@@ -47,7 +47,7 @@ def _place_words(place: Place) -> Words:
     node = next((node for index, node in enumerate(chain.nodes) if chain.distance_to(index) == place.distance), None)
     if node:
         return f"in {spelt(chain.name)} {side} {node}"
-    return text("in {} {} {} from {}", spelt(chain.name), side, place.distance, chain.nodes[0])
+    return text("{} a distance {} from {} along {}", side, place.distance, chain.nodes[0], spelt(chain.name))
 
 
 def _place_subscript(whole: Whole, place: Place, cut: Cut | None) -> str:
@@ -153,7 +153,16 @@ def _explain_action(desk: Desk, finding: Finding) -> None:
     else:
         middle = _value_put_in(whole, whole.state.pieces(cut.member, parts[0])[index], cut) if parts else None
     place = Notation("@ = @", whole.variable(cut.member), whole.position(cut.member, cut.position))
-    writer.equations([equation(name, middle, name.args[0], remark=text("at {} on {}", place, spelt(cut.member)))])
+    writer.equations(
+        [
+            equation(
+                name,
+                middle,
+                name.args[0],
+                remark=text("at {}{}", place, f" on {spelt(cut.member)}" * (len(whole.structure.members) > 1)),
+            )
+        ]
+    )
 
 
 def _value_put_in(whole: Whole, piece: Piece, cut: Cut) -> Expr | None:
@@ -199,6 +208,8 @@ def _movement_labels(desk: Desk, finding: Finding) -> list[Label]:
         if node and cut and not (query.direction.rotational and whole.structure.member(cut.member).is_bar)
         else None
     )
+    if finding.answers[0].name not in (None, *names):
+        meaning = None
     return [
         Label(
             text("the {} {}", noun, _place_words(query.place)),
@@ -346,6 +357,9 @@ def _explain_flexibility(desk: Desk, finding: Finding) -> None:
 
 def _explain_stiffness(desk: Desk, finding: Finding) -> None:
     whole, solver = desk.whole, desk.whole.analysis.solver
+    result = finding.result
+    if "stiffness" in whole.shown and isinstance(result, Condensed) and 1 < len(result.kept) == len(result.full) <= 6:
+        return  # the solution has set it out
     desk.writer.step("Stiffness matrix")
     shape, field = whole.analysis.shape, whole.system.field
     values: Any = {

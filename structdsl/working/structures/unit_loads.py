@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from sympy import Expr, S
 
 from structdsl.algebra.linear import cleaned, substitute
 from structdsl.algebra.written import Notation
 from structdsl.figures.drawing import Drawing
-from structdsl.figures.statics import Size
-from structdsl.model.queries import Resultant
-from structdsl.model.structure import Load
+from structdsl.figures.statics import Arrow, Size
+from structdsl.model.structure import NodeLoad
 from structdsl.statics.deflections import PointMovement, UnitLoad
 from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.places import node_at
@@ -24,6 +22,7 @@ from structdsl.working.structures import sketches
 from structdsl.working.structures.force_method import working_components
 from structdsl.working.structures.integrals import MOST_TERMS, terms_explained, work_equation, work_formula, work_table
 from structdsl.working.structures.laws import show_laws
+from structdsl.working.structures.releases import drawn_kinds
 from structdsl.working.structures.subject import Whole, spelt
 from structdsl.working.structures.unknowns import name_unknowns, written_form
 from structdsl.working.writer import Words, equation, text
@@ -53,12 +52,9 @@ def by_unit_load(whole: Whole, movement: PointMovement, unit: UnitLoad, name: Ex
         writer.say("It stresses nothing that deforms, so {}.", Notation("@ = 0", name))
         return
     formula = work_formula(whole, [work], "", "")
-    writer.say(
-        "By virtual work the movement is {}, with small letters for the actions that the unit {} causes.",
-        formula,
-        cause,
-    ) if whole.is_new(formula) else None
-    if (explained := terms_explained([work])) and whole.is_new(explained):
+    if whole.is_new(formula):
+        writer.say("By virtual work the movement is {}; small letters are for the unit {}.", formula, cause)
+    if (explained := terms_explained([work])) and writer.is_new(explained):
         writer.say("{}", explained)
     if drawn:
         writer.figures(_figures(whole, unit, cause))
@@ -97,11 +93,11 @@ def _figures(whole: Whole, unit: UnitLoad, cause: str) -> Iterator[tuple[str, Dr
     released = tuple(r for r in released if r not in idle_redundants(whole.state.loading, released))
     supports = sketches.without_restraints(whole, [r for r in released if isinstance(r, ReleasedReaction)])
     parts = {(part.resultant, part.plane): part for _, part in working_components(whole, [unit.work])}
-    parts = {key: part for key, part in parts.items() if key[0] is not Resultant.AXIAL} or parts
-    size = Size.HALF if len(parts) < 2 else Size.THIRD
-    loads: list[Load] = [replace(unit.load, magnitude=S.One)]
-    yield "unit-load", sketches.released_figure(whole, released, None, size, loads), f"The unit {cause}"
+    parts = drawn_kinds(parts)
+    size, load = Size.THIRD if len(whole.structure.members) <= 6 else Size.HALF, unit.load
+    arrow = Arrow(load.node if isinstance(load, NodeLoad) else (load.member, load.position), load.direction, S.One)
+    yield "unit-load", sketches.released_figure(whole, released, None, size, [], [arrow]), f"The unit {cause}"
     for (resultant, plane), part in parts.items():
         if drawing := sketches.diagram(whole, unit.state, resultant, size, plane, on=supports):
             name = whole.named(S.Zero, whole.action_name(part, virtual=True))
-            yield f"unit-{resultant.name.lower()}", drawing, text("Its {}, {}", whole.action_words(part), name)
+            yield f"unit-{resultant.name.lower()}", drawing, text("{}, from it", name)
