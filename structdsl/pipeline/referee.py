@@ -54,7 +54,7 @@ def insist(keys: Iterable[str], verdicts: Verdicts, span: Span) -> None:
 
 def _points(symbols: set[Symbol], signs: Signs) -> list[dict[Symbol, float]]:
     count = 2 if symbols - signs.values.keys() else 1
-    return [floats(signs.sample(symbols, index)) for index in range(count)]
+    return [floats(signs.sample(symbols, index) if index else signs.round_sample(symbols)) for index in range(count)]
 
 
 def _claims(result: Result) -> list[Expr]:

@@ -8,6 +8,7 @@ from sympy import Expr, S
 
 from structdsl.algebra.signs import Signs
 from structdsl.errors import InputError, Span
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.outcome import Answer, CheckOutcome, Finding, Outcome
 from structdsl.model.problem import Check, Find, Problem
 from structdsl.model.queries import Reactions
@@ -45,8 +46,9 @@ class _Solving:
     def run(self) -> Solved:
         reactions = self._reactions()
         findings = tuple(map(self._finding, self._problem.finds))
+        warnings = [warning for finding in findings for warning in getattr(finding.result, "warnings", ())]
         outcome = Outcome(
-            self._problem,
+            replace(self._problem, warnings=tuple(dict.fromkeys((*self._problem.warnings, *warnings)))),
             findings,
             checks=tuple(map(self._check, self._problem.checks)),
             reaction_comparisons=reactions,
@@ -78,6 +80,7 @@ class _Solving:
             quantity = quantity_of(find.query)
             result = quantity.solve(find.query, Context(self._problem, self._analysis, signs, find.span))
             names = _names(find, result)
+            result = _with_roots_named(result, names)
             keys = [name or self._new_key(v.key, find) for name, v in zip(names, result.values, strict=True)]
             numbers = [self._number(value.expression, find.span) for value in result.values]
             verdicts = quantity.cross_check(self._referee, find.query, result, signs)
@@ -113,6 +116,17 @@ class _Solving:
     def _check(self, check: Check) -> CheckOutcome:
         with located(check.span, "checking this"):
             return checked(check, self._earlier, self._signs)
+
+
+def _with_roots_named(result: Result, names: list[str | None]) -> Result:
+    """A root with no formula appears in later answers under the author's name for it."""
+    values = tuple(
+        replace(value, expression=value.expression.called(name))
+        if name and isinstance(value.expression, ImplicitRoot)
+        else value
+        for name, value in zip(names, result.values, strict=True)
+    )
+    return result if values == result.values else replace(result, values=values)
 
 
 def _names(find: Find, result: Result) -> list[str | None]:

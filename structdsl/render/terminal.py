@@ -9,12 +9,13 @@ from sympy import Expr, S
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.written import Exactly, Rounded
 from structdsl.errors import Diagnostic
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.outcome import Answer, CheckOutcome, Outcome
 from structdsl.model.units import Dimension
 from structdsl.render.printer.boxes import Grid
 from structdsl.render.printer.layout import Layout
 from structdsl.render.printer.plain import PlainPrinter, spell
-from structdsl.working.presentation import measured, present, style_of, with_values
+from structdsl.working.presentation import equations_of, measured, present, style_of, with_values
 
 _WIDEST_KEY = 30
 
@@ -34,7 +35,9 @@ def _lines(outcome: Outcome) -> Iterator[str]:
     width = max((len(answer.key) for answer in outcome.answers if len(answer.key) <= _WIDEST_KEY), default=0)
     for answer in outcome.answers:
         yield from _answer(answer, f"  {answer.key:<{width}}", outcome, signs)
-    if not outcome.answers:
+    if outcome.findings and not outcome.answers:
+        yield "  Only figures are asked for. Write the report with `-o` to see them."
+    elif not outcome.answers:
         yield "  Nothing is asked. Add a line such as `find reactions`."
     if remarks := list(_remarks(outcome)):
         yield from ("", *remarks)
@@ -42,6 +45,9 @@ def _lines(outcome: Outcome) -> Iterator[str]:
 
 def _answer(answer: Answer, lead: str, outcome: Outcome, signs: Signs) -> Iterator[str]:
     shown = present(answer.value, outcome.problem, signs)
+    if shown.root is not None:
+        yield from _root(shown.root, lead, PlainPrinter(style_of(outcome.problem)))
+        return
     layout = Layout.of(style_of(outcome.problem))
     words = ", ".join(filter(None, (shown.sense, shown.units_note)))
     remark = f"  ({words})" if words else ""
@@ -55,6 +61,18 @@ def _answer(answer: Answer, lead: str, outcome: Outcome, signs: Signs) -> Iterat
         rows += [f" = {first}", *(f"   {line}" for line in rest)]
     rows[-1] += remark
     yield from (lead + rows[0], *(" " * len(lead) + row for row in rows[1:]))
+
+
+def _root(root: ImplicitRoot, lead: str, printer: PlainPrinter) -> Iterator[str]:
+    equations, names = equations_of(root)
+    if not equations:
+        symbols = ", ".join(sorted(printer.text(symbol) for symbol in root.free_symbols))
+        yield f"{lead} = a function of {symbols} with no formula: give them values to have a number"
+        return
+    unknown = printer.text(root.condition.unknown)
+    yield f"{lead} = the least positive {unknown} at which {' or '.join(map(printer.text, equations))}"
+    if names:
+        yield f"{' ' * len(lead)}   where {', '.join(map(printer.text, names))}"
 
 
 def _grid_lines(grid: Grid) -> list[str]:

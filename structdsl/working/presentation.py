@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sympy import Abs, Expr, Float, Function, Piecewise, Pow, Rational, S, pi, preorder_traversal
+from sympy import Abs, Expr, Float, Function, Piecewise, Pow, Rational, S, Symbol, pi, preorder_traversal
 
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.tidy import tidy
-from structdsl.algebra.written import Exactly, Measured, Rounded
+from structdsl.algebra.tidy import length, tidy
+from structdsl.algebra.written import Equals, Exactly, Measured, Named, Notation, Rounded
+from structdsl.general.closed_forms import with_numbers
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.problem import Problem
 from structdsl.model.results import Value
@@ -19,6 +21,7 @@ from structdsl.working.document import Style
 _EASY = 20
 """A fraction with a numerator up to this, or a denominator of one figure, is sized at a glance."""
 
+_LONGEST_STATED = 26
 _SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
 
 
@@ -26,13 +29,15 @@ _SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
 class Presentation:
     """`formula` keeps the `given` symbols, and is None if there are none. `results` are equal forms of the answer.
 
-    `units_note` names the units of the numbers in a result that still has symbols.
+    `units_note` names the units of the numbers in a result that still has symbols. `root` is the answer if it is
+    known only by its equation, which the one result then states.
     """
 
     formula: Expr | None
     results: tuple[Expr, ...]
     sense: str | None = None
     units_note: str | None = None
+    root: ImplicitRoot | None = None
 
     @property
     def sides(self) -> tuple[Expr, ...]:
@@ -48,8 +53,10 @@ def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
     has_givens = bool(expression.free_symbols & signs.values.keys())
     result = with_values(expression, signs)
     sense = sense_of(value, signs)
-    formula = Exactly(expression) if has_givens else None
-    if has_givens and style_of(problem).decimals and _has_long_fractions(expression):
+    if isinstance(result, ImplicitRoot):
+        return Presentation(None, (described(result),), sense, root=result)
+    formula = Exactly(expression) if has_givens and not isinstance(expression, ImplicitRoot) else None
+    if formula is not None and style_of(problem).decimals and _has_long_fractions(expression):
         formula = expression  # its fractions come from the decimals of the question
     if problem.units is None:
         forms = (Exactly(result), Rounded.of(result)) if wants_decimal(result) else (Exactly(result),)
@@ -63,8 +70,31 @@ def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
 
 def with_values(expression: Expr, signs: Signs) -> Expr:
     """With the `given` values put in. A function of x becomes a sum of its powers."""
-    result = expression.xreplace(signs.values)
+    result = with_numbers(expression.xreplace(signs.values))
     return expression if result == expression else tidy(result, signs)
+
+
+def described(root: ImplicitRoot) -> Expr:
+    """An answer with no formula, in words and symbols."""
+    equations, names = equations_of(root)
+    if not equations or sum(length(unnamed(part)) for part in (*equations, *names)) > _LONGEST_STATED:
+        return Notation(r"\text{the least root of the equation above}" if equations else r"\text{as found numerically}")
+    where = r",\ \text{where}\ " + r",\ ".join("@" * len(names)) if names else ""
+    return Notation(r"\text{least root of}\ " + r"\ \text{or}\ ".join("@" * len(equations)) + where, *equations, *names)
+
+
+def equations_of(root: ImplicitRoot) -> tuple[list[Expr], list[Expr]]:
+    """The equations that can govern, and the definitions of the names in them."""
+    sides = [[side.xreplace(root.arguments) for side in pair] for pair in root.condition.shown]
+    names = {name for pair in sides for side in pair for name in side.atoms(Named)}
+    return [Equals(*pair) for pair in sides], [
+        Equals(name, name.args[0]) for name in sorted(names, key=lambda n: n.name)
+    ]
+
+
+def unnamed(form: Expr) -> Expr:
+    """With a plain symbol for each name, so that it can be measured as it is printed."""
+    return form.xreplace({name: Symbol(name.name) for name in form.atoms(Named)})
 
 
 def measured(number: Expr, dimension: Dimension, units: Units, figures: int = 4) -> tuple[Expr, ...]:
@@ -105,7 +135,7 @@ def unit_text(dimension: Dimension, units: Units) -> str:
 
 def wants_decimal(expression: Expr) -> bool:
     """Whether a single term has a coefficient that is hard to size: a surd, a multiple of π or a long fraction."""
-    if expression.is_Matrix or expression.has(X, Piecewise, Float, S.Infinity, S.NegativeInfinity):
+    if expression.is_Matrix or expression.has(X, Piecewise, Float, ImplicitRoot, S.Infinity, S.NegativeInfinity):
         return False
     coefficient, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
     if not expression.free_symbols:
