@@ -110,12 +110,22 @@ class Tidier:
         field = self.field
         plain = field.to_sympy(factor)
         roots = self._symbolic_roots(factor)
-        if not roots or len(factor) == 1:
+        if len(factor) == 1 or not (roots or plain.free_symbols):
             return plain
+        if not roots:
+            return self._with_numbers_collected(factor, plain, point)
         collected = Add(
             *(root * self._factored(field.whole(part), point) for root, part in field.grouped(factor, roots))
         )
         return min(collected, plain, key=length)
+
+    def _with_numbers_collected(self, factor: Polynomial, plain: Expr, point: Mapping[Symbol, Expr]) -> Expr:
+        """3a + √2a + b is (3 + √2)a + b."""
+        field = self.field
+        groups = list(field.grouped(factor, (g for g in field.generators_of(factor) if g.free_symbols)))
+        if len(groups) == len(factor):
+            return plain
+        return Add(*(term * self._factored(field.whole(number), point) for term, number in groups))
 
     def _symbolic_roots(self, polynomial: Polynomial) -> list[Expr]:
         return [root for root in self._square_roots(polynomial) if root.is_Pow and root.free_symbols]

@@ -19,10 +19,10 @@ from structdsl.model.rewriting import symbols_in
 from structdsl.model.structure import DistributedLoad, Structure
 from structdsl.statics.actions import action_at
 from structdsl.statics.equilibrium import System
-from structdsl.statics.force_method import ForceSolution
+from structdsl.statics.force_method import ForceSolution, ReleasedStructure
 from structdsl.statics.methods import Solver
 from structdsl.statics.movements import DeflectedShape, compatible_movements
-from structdsl.statics.redundants import named_redundant
+from structdsl.statics.redundants import choose_redundants, named_redundant
 from structdsl.statics.states import State
 from structdsl.statics.stiffness_method import StiffnessSolution
 from structdsl.statics.symmetry.solution import SymmetrySolution, solve_by_symmetry
@@ -69,6 +69,13 @@ class Analysis:
     def solution(self) -> ForceSolution | StiffnessSolution | SymmetrySolution:
         symmetry = self.approach.symmetry
         return solve_by_symmetry(self.solver, symmetry) if symmetry else self.solver.solution
+
+    @cached_property
+    def carrier(self) -> ReleasedStructure:
+        """A determinate structure to carry a unit load: the force method's own, if that was used."""
+        if isinstance(self.solution, ForceSolution):
+            return self.solution.released
+        return ReleasedStructure(self.system, choose_redundants(self.system, ()))
 
     @property
     def state(self) -> State:

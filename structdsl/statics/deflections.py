@@ -69,7 +69,7 @@ def movement_of(analysis: Analysis, cut: Cut, direction: Direction, span: Span) 
         if node and on_joint
         else PointLoad(cut.member, cut.position, one, direction, span)
     )
-    virtual = analysis.solver.released.under(Loading(system, [load]))
+    virtual = analysis.carrier.under(Loading(system, [load]))
     done = work(analysis.state, virtual, span)
     return PointMovement(cut, direction, done.total, UnitLoad(load, virtual, done))
 

@@ -37,7 +37,7 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
 
     roots = Counter(part.base for part in _parts(blocks) if _is_root_of_sum(part))
     for radicand in (radicand for radicand, count in roots.most_common(3) if count >= _RECURRING):
-        side = define(sqrt(radicand), sqrt(radicand), "l", "d")
+        side = define(sqrt(radicand), sqrt(radicand), "L", "d", "s")
         apply(lambda part, r=radicand, s=side: s ** (2 * part.as_base_exp()[1]) if part.as_base_exp()[0] == r else None)  # type: ignore[misc]
     ratios = Counter(
         ratio

@@ -5,7 +5,8 @@ from __future__ import annotations
 from sympy import Expr
 
 from structdsl.figures.statics import structure_figure
-from structdsl.model.structure import Kind, Structure
+from structdsl.model.structure import Heat, Kind, Structure
+from structdsl.model.units import TEMPERATURE
 from structdsl.model.wording import listed
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Writer, joined, text
@@ -25,10 +26,29 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
             writer.say("{} {} {}.", who, "have" if several else "has", joined(words))
         else:
             writer.say("{} {} rigid.", who, "are" if several else "is")
+    _describe_heat(writer, structure)
     inextensible = any(member.EA is None and not member.is_rigid for member in members)
     if inextensible and structure.kind is not Kind.GRILLAGE and _lone_noun(structure) is None:
         others = any(member.EA is not None for member in members)
         writer.say("Stretching under load is neglected{}.", " where no axial stiffness is given" * others)
+
+
+def _describe_heat(writer: Writer, structure: Structure) -> None:
+    groups: dict[tuple[Expr, Expr, Expr], list[str]] = {}
+    for heat in (load for load in structure.loads if isinstance(load, Heat)):
+        groups.setdefault((heat.alpha, heat.rise, heat.gradient), []).append(spelt(heat.member))
+    side = (
+        "its underside" if structure.kind is Kind.GRILLAGE or _lone_noun(structure) == "beam" else "its right-hand side"
+    )
+    for (alpha, rise, gradient), names in groups.items():
+        changes = [text("by {}", writer.measured(rise, TEMPERATURE))] if rise != 0 else []
+        changes += [text("by {} for each unit of depth towards {}", gradient, side)] if gradient != 0 else []
+        writer.say(
+            "The temperature of {} rises {}; the coefficient of expansion is {}.",
+            listed(names),
+            joined(changes, " at its axis, and "),
+            alpha,
+        )
 
 
 def _everything(structure: Structure) -> str:

@@ -7,16 +7,17 @@ from collections.abc import Iterator
 from sympy import Expr, S
 
 from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Notation
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import Kind, NodeLoad
 from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import end_cut
 from structdsl.statics.quantities import force_dimension
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words, equation, text, times, total
+from structdsl.working.writer import Words, equation, times, total
 
 _MOST_MEMBERS = 24
-_LONGEST_SUM = 60
+_LONGEST_SUM = 30
 
 
 def end_forces_and_reactions(subject: Subject, by_limit: bool) -> None:
@@ -67,6 +68,7 @@ def end_forces_and_reactions(subject: Subject, by_limit: bool) -> None:
 
 
 def end_table(subject: Subject) -> None:
+    subject.shown.add("end table")
     state = subject.state
     lines = [line for line in subject.system.lines.values() if not line.member.is_bar]
     header: list[Words] = ["Member"]
@@ -81,7 +83,7 @@ def end_table(subject: Subject) -> None:
         )
         name = subject.named(S.Zero, subject.action_name(component))
         if first != second:
-            header += [text("{}, first end", name), text("{}, second end", name)]
+            header += [Notation("@(0)", name), subject.with_span(r"@(\ell)", name)]
             columns += [list(first), list(second)]
         elif any(value != 0 for value in first):
             header.append(name)

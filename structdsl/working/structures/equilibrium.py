@@ -33,6 +33,9 @@ def by_statics(subject: Subject) -> None:
     subject.step("Reactions and bar forces" if any(m.is_bar for m in subject.structure.members) else "Reactions")
     count_redundancy(subject)
     axial_idleness(subject, subject.system.redundancy)
+    if not (subject.state.forces or subject.state.stressed):
+        writer.say("It is free to move under what is imposed on it, so it has no reactions and no stresses.")
+        return
     writer.figures(
         [
             (

@@ -21,7 +21,7 @@ from structdsl.statics.straight_beams import idle_redundants
 from structdsl.statics.virtual_work import MemberTerm, Work
 from structdsl.working.document import Equation
 from structdsl.working.structures.conventions import axial_idleness, count_redundancy
-from structdsl.working.structures.integrals import MOST_TERMS, terms_explained, work_equation, work_formula
+from structdsl.working.structures.integrals import MOST_TERMS, explain_terms, work_equation, work_formula
 from structdsl.working.structures.releases import MOST_IN_FULL, Release, describe_releases, released_forces
 from structdsl.working.structures.subject import Subject, spelt
 from structdsl.working.writer import Words, equation, joined, text, times, total
@@ -108,8 +108,7 @@ def show_coefficients(
         writer.say("By virtual work, the loads open a gap {} at {}, and {} opens {}.", loads, where, cause, unit)
     else:
         writer.say("By virtual work, {} opens a gap {} at {}.", cause, unit, where)
-    if (explained := terms_explained(everything)) and writer.is_new(explained):
-        writer.say("{}", explained)
+    explain_terms(subject, everything)
     tabled = subject.structure.is_truss and len(releases) <= MOST_IN_FULL and solution is not None
     if tabled and solution:
         _truss_table(subject, solution, releases, works)
@@ -126,7 +125,12 @@ def show_coefficients(
         writer.say("Where the two cases strain no member in the same way there is no gap: {}.", Equals(*zeros, S.Zero))
     writer.lead_in()
     writer.equations(
-        work_equation(subject, _delta(subject, pair, work), work, brief and not terms_explained([work]))
+        work_equation(
+            subject,
+            _delta(subject, pair, work),
+            work,
+            brief and all(isinstance(t, MemberTerm) and not t.cause for t in work.terms),
+        )
         for pair, work in shown.items()
         if work.terms
     )
@@ -154,8 +158,8 @@ def _truss_table(
             S.Zero, f"{subject.letter(Resultant.AXIAL, bool(release))}_{release.number if release else 0}"
         )
 
-    header: list[Words] = ["Bar", Notation(r"\ell"), *map(force, (None, *releases))]
-    header += [Notation(r"@ @ \ell/EA", force(j), force(i)) for i, j in products]
+    header: list[Words] = ["Bar", subject.with_span(r"\ell"), *map(force, (None, *releases))]
+    header += [subject.with_span(r"@ @ \ell/EA", force(j), force(i)) for i, j in products]
     rows, sums = [], [system.field.zero] * len(products)
     for name, line in system.lines.items():
         states = (solution.loaded, *(release.unit for release in releases))
@@ -260,8 +264,8 @@ def _superposition(subject: Subject, solution: ForceSolution, releases: Sequence
         )
         rows.append(row(subject.bar_force(name), loaded, units, False))
     writer.say(
-        "Each force is that in the released structure under the loads, plus {} times that for a unit redundant:",
-        releases[0].name if len(releases) == 1 else "each redundant",
+        "To the forces from the loads on the released structure, add those from {}:",
+        releases[0].name if len(releases) == 1 else "the redundants",
     )
     writer.equations(rows)
 
@@ -279,5 +283,5 @@ def _superposed(
     terms = [times(release.name, subject.function(piece, unit)) for release, unit in units if unit]
     added = total([subject.function(piece), *terms])
     values = {release.name: release.name.args[0] for release, _ in units}
-    short = terms and all(length(value) <= _LONGEST_VALUE // len(terms) for value in values.values())
+    short = terms and all(value != 0 and length(value) <= _LONGEST_VALUE // len(terms) for value in values.values())
     return [added, PutIn.of(added, values)] if short and len(terms) > 1 else [added]

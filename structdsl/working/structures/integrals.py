@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from itertools import groupby
+from collections.abc import Iterable
 
 from sympy import Expr, S
 
 from structdsl.algebra.calculus import varies
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Notation, Over, Raised
+from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import Heat, Misfit
 from structdsl.statics.virtual_work import MemberTerm, SettlementTerm, SpringTerm, Term, Work
 from structdsl.working.document import Equation
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words, equation, times, total
+from structdsl.working.writer import Words, equation, joined, text, times, total
 
 MOST_TERMS = 6
 _LONGEST_TERM = 60
@@ -45,7 +44,7 @@ def work_table(subject: Subject, work: Work) -> None:
         work.terms
     ):
         real, virtual = (subject.named(S.Zero, subject.letter(Resultant.AXIAL, small)) for small in (False, True))
-        header: list[Words] = ["Bar", "Length", real, virtual, Notation(r"@ @ \ell/EA", real, virtual)]
+        header: list[Words] = ["Bar", "Length", real, virtual, subject.with_span(r"@ @ \ell/EA", real, virtual)]
         rows: list[list[Words]] = [
             [spelt(t.member), t.end, *(subject.tidy(part) for part in (t.real, t.virtual, t.value))] for t in terms
         ]
@@ -68,17 +67,35 @@ def work_formula(subject: Subject, works: Iterable[Work], real: str, virtual: st
     return Notation("".join(sign + "@" for sign in signs), *formulas)
 
 
-def terms_explained(works: Sequence[Work]) -> str:
-    """What the letters of the less usual terms stand for."""
+def explain_terms(subject: Subject, works: Iterable[Work]) -> None:
+    """Says once what the letters of the less usual terms stand for."""
+    writer, terms = subject.writer, [term for work in works for term in work.terms]
     words = {
-        SpringTerm: "F and f are the forces in a spring of stiffness k",
-        SettlementTerm: "r is a reaction at a support that moves by Δ in its direction",
-        Heat: "ε and κ are the strain and curvature that the heat would cause if the member were free",
-        Misfit: "e is the amount by which a member is too long",
+        SpringTerm: ("{} and {} are forces in a spring of stiffness {}", "F", "f", "k"),
+        SettlementTerm: ("{} is the reaction at a support that moves by {} in its direction", "r", r"\Delta"),
+        Misfit: ("{} is the amount by which a member is too long", "e"),
     }
-    kinds = (type(term.cause) if isinstance(term, MemberTerm) else type(term) for work in works for term in work.terms)
-    found = [words[kind] for kind, _ in groupby(dict.fromkeys(kinds)) if kind in words]
-    return f"Here {'; '.join(found)}." if found else ""
+    kinds = dict.fromkeys(type(term.cause) if isinstance(term, MemberTerm) else type(term) for term in terms)
+    found = [
+        text(words[kind][0], *map(Notation, words[kind][1:]))
+        for kind in kinds
+        if kind in words and writer.is_new(words[kind])
+    ]
+    if found:
+        writer.say("Here {}.", joined(found, "; ", "; "))
+    heated = {
+        (t.cause, t.component.is_couple): t for t in terms if isinstance(t, MemberTerm) and isinstance(t.cause, Heat)
+    }
+    for (heat, bends), term in heated.items():
+        assert isinstance(heat, Heat)
+        name = subject.named(term.real, "kappa" if bends else "epsilon")
+        strain = Equals(
+            name,
+            Factors(heat.alpha, heat.gradient if bends else heat.rise),
+            *([name.args[0]] if name.args[0].is_number else []),
+        )
+        if writer.is_new(strain):
+            writer.say("Unrestrained, the heat would cause a {} {}.", "curvature" if bends else "strain", strain)
 
 
 def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str, Expr]:
@@ -100,7 +117,7 @@ def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str
         return f"heat {strain}", Notation(rf"\int @ {strain} \,\mathrm{{d}}x", small)
     large = subject.named(S.Zero, subject.action_name(term.component, real not in ("", "0"), real))
     if subject.structure.member(term.member).is_bar:
-        return "bar", Notation(r"\sum \frac{@ @ \ell}{EA}", large, small)
+        return "bar", subject.with_span(r"\sum \frac{@ @ \ell}{EA}", large, small)
     order = f"a{list(_STIFFNESS).index(resultant)}{term.component.plane}"
     along = "s" if any(member.arc for member in subject.structure.members) else "x"
     return order, Notation(rf"\int \frac{{@ @}}{{{_STIFFNESS[resultant]}}} \,\mathrm{{d}}{along}", large, small)

@@ -44,7 +44,12 @@ def solve_structure(whole: Whole) -> None:
     stretches = sum(len(whole.state.stretches(m.name)) for m in whole.structure.members if not m.is_bar)
     determinate = not whole.analysis.solver.redundants_to_find
     most = _MOST_STRETCHES if determinate else _MOST_STRETCHES // 2
-    if 0 < stretches <= most and whole.kind is not Kind.SPACE and isinstance(solution, ForceSolution):
+    if (
+        0 < stretches <= most
+        and whole.state.stressed
+        and whole.kind is not Kind.SPACE
+        and isinstance(solution, ForceSolution)
+    ):
         if determinate:
             whole.step("Bending moment and shear force" if whole.kind is Kind.PLANE else "Moment, shear and torque")
         show_laws(whole, usual_laws(whole, shear=determinate or stretches == 1))
@@ -60,7 +65,9 @@ def draw_diagrams(whole: Whole, asked: Sequence[Draw], usual: bool = True) -> No
     wanted += [draw.resultant for draw in asked] + [None] * (usual and "deflections" in whole.shown)
     wanted = [resultant for resultant in wanted if whole.is_new(("diagram", resultant))]
     present = [r for r in wanted if r is None or any(_is_felt(whole, r))]
-    with_reactions = usual and whole.is_new("reactions figure") and sketches.has_short_reactions(whole)
+    with_reactions = (
+        usual and bool(whole.state.forces) and whole.is_new("reactions figure") and sketches.has_short_reactions(whole)
+    )
     count = len(present) + with_reactions
     stretches = sum(len(whole.state.stretches(member.name)) for member in structure.members)
     size = Size.THIRD if count in (3, 5, 6) and stretches <= (2 if whole.system.beam_axis else 3) else Size.HALF

@@ -102,9 +102,7 @@ def released_forces(
 
 def _reactions_worth_listing(subject: Subject, releases: Sequence[Release]) -> list[GroundForce]:
     """A cantilever is worked from its free end, and needs none. Nor does a row of simple spans."""
-    left = sketches.without_restraints(
-        subject, [r.redundant for r in releases if isinstance(r.redundant, ReleasedReaction)]
-    )
+    left = sketches.without_restraints(subject, [r.redundant for r in releases])
     held = {(support.node, direction) for support in left.supports for direction in support.restraints}
     held |= {(spring.node, spring.direction) for spring in left.springs}
     columns = [column for column in subject.system.reactions if (column.node, column.direction) in held]
@@ -148,7 +146,7 @@ def _figures(
     subject: Subject, loaded: State, releases: Sequence[Release], components: Sequence[tuple[str, Component]]
 ) -> Iterator[tuple[str, Drawing, Words]]:
     redundants = [release.redundant for release in releases]
-    supports = sketches.without_restraints(subject, [r for r in redundants if isinstance(r, ReleasedReaction)])
+    supports = sketches.without_restraints(subject, redundants)
     kinds = {
         (part.resultant, part.plane): part
         for member, part in components
@@ -157,10 +155,11 @@ def _figures(
     kinds = drawn_kinds(kinds)
     cases = [("0", loaded, ("the loads",)), *((r.number, r.unit, (Notation("@ = 1", r.name),)) for r in releases)]
     cases = cases[: 2 if len(releases) > MOST_IN_FULL else None]
-    size = Size.THIRD if len(subject.structure.members) <= 6 else Size.HALF
+    size = sketches.small_size(subject)
+    crowded = len(releases) > 2 and any(isinstance(r, ReleasedAction) for r in redundants)
     yield (
         "released",
-        sketches.released_figure(subject, redundants, [r.name for r in releases], size),
+        sketches.released_figure(subject, redundants, [r.name for r in releases], Size.HALF if crowded else size),
         "Released structure",
     )
     for number, state, cause in cases:
@@ -199,7 +198,7 @@ def _deed(subject: Subject, redundant: Redundant, everything: Sequence[Redundant
         redundant.column and redundant.column.stiffness is not None
     ):
         return f"part the spring from {node}"
-    left = sketches.without_restraints(subject, [r for r in everything if isinstance(r, ReleasedReaction)])
+    left = sketches.without_restraints(subject, everything)
     if all(support.node != node for support in left.supports):
         return (
             f"remove the {'roller' if len(held) == 1 and not redundant.direction.rotational else 'support'} at {node}"

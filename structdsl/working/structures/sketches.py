@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from structdsl.algebra.calculus import value_at
 from structdsl.algebra.tidy import length
@@ -15,9 +15,11 @@ from structdsl.figures.drawing import Drawing
 from structdsl.figures.statics import Arrow, Curve, Displaced, InternalRelease, Mark, Size
 from structdsl.model.geometry import Direction
 from structdsl.model.queries import Resultant
-from structdsl.model.structure import Kind, Load, Structure
+from structdsl.model.structure import DistributedLoad, Kind, Load, NodeLoad, PointLoad, Structure
+from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.extremes import Candidate, exact_peak
 from structdsl.statics.movements import DeflectedShape
+from structdsl.statics.places import node_at
 from structdsl.statics.redundants import Redundant, ReleasedAction, ReleasedReaction
 from structdsl.statics.states import Piece, State
 from structdsl.statics.stationary import Profile
@@ -29,6 +31,11 @@ _LONGEST_REACTION = 7
 _MOST_LABELLED = 24
 
 
+def small_size(subject: Subject) -> Size:
+    """For the figures within a step."""
+    return Size.THIRD if len(subject.structure.members) <= (2 if subject.system.beam_axis else 5) else Size.HALF
+
+
 def released_figure(
     subject: Subject,
     redundants: Sequence[Redundant],
@@ -38,8 +45,9 @@ def released_figure(
     arrows: Sequence[Arrow] = (),
 ) -> Drawing:
     """With `names` the redundants are drawn acting on it. `loads` take the place of the structure's own."""
-    structure = without_restraints(subject, [r for r in redundants if isinstance(r, ReleasedReaction)])
-    structure = structure if loads is None else replace(structure, loads=tuple(loads))
+    structure = without_restraints(subject, redundants)
+    forces = (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad | DistributedLoad))
+    structure = replace(structure, loads=tuple(forces if loads is None else loads))
     labelled = list(zip(redundants, names or [None] * len(redundants), strict=True))
     arrows = [
         *arrows,
@@ -53,10 +61,17 @@ def released_figure(
     return figures.free_body_figure(subject.scene.of(structure), arrows, size, supports=True, releases=releases)
 
 
-def without_restraints(subject: Subject, released: Sequence[ReleasedReaction]) -> Structure:
+def without_restraints(subject: Subject, released: Sequence[Redundant]) -> Structure:
+    """A hinge at the end of a member that is alone at its support is drawn as a support that lets it turn."""
     system, structure = subject.system, subject.structure
-    gone = set()
-    for redundant in released:
+    gone: set[GroundForce] = set()
+    for cut, component in ((r.cut, r.component) for r in released if isinstance(r, ReleasedAction)):
+        node = node_at(system, cut)
+        if node and component.resultant is Resultant.MOMENT and len(structure.members_at(node)) == 1:
+            axis = component.axis.at(system.field(cut.position))
+            turning = (c for c in system.reactions if c.node == node and c.direction.rotational and c.stiffness is None)
+            gone |= {column for column in turning if not axis.cross(system.vector(column.direction.vector))}
+    for redundant in (r for r in released if isinstance(r, ReleasedReaction)):
         here = [column for column in system.reactions if column.node == redundant.node and column not in gone]
         alignment = {c: abs(float(system.component(c.direction, redundant.direction))) for c in here}
         gone.add(redundant.column or max(here, key=alignment.__getitem__))
@@ -174,5 +189,7 @@ def _marks(subject: Subject, pieces: Sequence[Piece], final: bool) -> Iterator[M
 def _short(value: Expr) -> Expr:
     """A number times symbols, as a decimal if the number is long."""
     coefficient, _ = value.as_independent(*value.free_symbols, as_Add=False)
-    long = length(coefficient) > 2 or any(max(abs(n.p), n.q) > 999 for n in coefficient.atoms() if n.is_Rational)
+    long = length(coefficient) > 2 or any(
+        max(abs(n.p), n.q) > (99 if value.is_number else 999) and n.q > 1 for n in coefficient.atoms(Rational)
+    )
     return Rounded.of(value) if long else value

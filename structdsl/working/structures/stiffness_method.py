@@ -44,20 +44,14 @@ Names = Mapping[Hashable, Expr]
 
 
 def by_stiffness(subject: Subject, solution: StiffnessSolution, reason: str) -> None:
-    equations, writer = solution.equations, subject.writer
+    equations = solution.equations
     names = name_unknowns(subject, equations, solution.values)
     subject.step("Unknowns")
-    describe_unknowns(subject, equations, names)
-    if reason:
-        writer.say("{}", reason)
+    describe_unknowns(subject, equations, names, reason)
     if names:
         subject.step("Stiffness coefficients")
         show_stiffnesses(subject, equations, names)
-    subject.step(
-        "Fixed-end forces"
-        if any(ONE in share for shares in equations.shares.values() for share in shares.values()) or not names
-        else "Loads"
-    )
+    subject.step("Fixed-end forces" if _holding_takes_force(equations) or not names else "Loads")
     _fixed_end_forces(subject, equations, names)
     if names:
         subject.step("Solution")
@@ -106,6 +100,10 @@ def stiffness_matrix(subject: Subject, equations: StiffnessEquations) -> Expr:
     return with_common_factor(ImmutableMatrix(entries), subject.tidy)
 
 
+def _holding_takes_force(equations: StiffnessEquations) -> bool:
+    return any(ONE in share for shares in equations.shares.values() for share in shares.values())
+
+
 def _sources(elements: list[Element]) -> str:
     return listed(list(dict.fromkeys(spelt(e) if isinstance(e, str) else "the spring" for e in elements)), most=5)
 
@@ -117,12 +115,12 @@ def _standard_results(subject: Subject, equations: StiffnessEquations) -> Iterat
     sways = any(not unknown.direction.rotational for unknown in equations.unknowns)
 
     def over(top: str, power: str = "") -> Expr:
-        return Notation(rf"{top}/\ell{power}")
+        return subject.with_span(rf"{top}/\ell{power}")
 
     if bending:
         yield (
             "To turn one end of a member of length ",
-            Notation(r"\ell"),
+            subject.with_span(r"\ell"),
             " takes ",
             over("4EI"),
             " there and ",
@@ -167,8 +165,8 @@ def _deformations(subject: Subject, equations: StiffnessEquations, names: Names)
             along = relative_movement(equations, line, line.tangent)
             forms = ({key: size for key, size in form.items() if key != ONE} for form in (across, along))
             rows.append([spelt(name), line.member.length, *(written_form(subject, form, names) for form in forms)])
-    side = "to the left" if subject.kind is Kind.PLANE else "upwards"
-    header = ["Member", Notation(r"\ell"), f"Far end moves across it ({side})", "Extension"]
+    side = "anticlockwise" if subject.kind is Kind.PLANE else "upwards"
+    header = ["Member", subject.with_span(r"\ell"), f"Far end moves across it ({side})", "Extension"]
     kept = [0, 1, *(column for column in (2, 3) if any(row[column] != 0 for row in rows))]
     if len(kept) > 2 and len(rows) <= _MOST_ENDS:
         subject.writer.table([header[column] for column in kept], ([row[column] for column in kept] for row in rows))
@@ -230,9 +228,16 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
             applied - subject.system.field.sum(held.values()), f"{writer.names.letter('F', 'Q', 'R')}_{number}"
         )
         terms = [tidy(applied), *(times(S.NegativeOne, tidy(size)) for size in held.values())]
-        rows.append(equation(name, total(terms), name.args[0], remark=("along ", names[unknown])))
-    if rows and len(rows) <= _MOST_IN_FULL:
-        writer.say("The load along each unknown is that applied to the joints, less what it takes to hold the members:")
+        rows += (
+            [equation(name, total(terms), name.args[0], remark=("along ", names[unknown]))] if held or applied else []
+        )
+    if rows and len(names) <= _MOST_IN_FULL:
+        less = ", less what it takes to hold the members" * _holding_takes_force(equations)
+        writer.say(
+            "The load along an unknown is that applied to the joints{}{}:",
+            less,
+            ". It is zero except for" * (len(rows) < len(names)),
+        )
         writer.equations(rows)
     elif rows:
         writer.say(
@@ -244,12 +249,12 @@ def _quote_results(subject: Subject, equations: StiffnessEquations) -> None:
     results = [result for result in dict.fromkeys(fixed_end_results(equations)) if subject.writer.is_new(result)]
     pinned = any(member in equations.loading.on_members for member in equations.condensed.values())
     if results and subject.kind is not Kind.SPACE:
-        items = [text("{} for {}", Notation(held), load) for load, held, _ in results]
+        items = [text("{} for {}", subject.with_span(held), load) for load, held, _ in results]
         placed = text(", at {} from that end and {} from the other", Notation("a"), Notation("b"))
         far = text(
             " With the far end pinned {} {}.",
             "they are" if len(results) > 1 else "it is",
-            joined([Notation(r[2]) for r in results]),
+            joined([subject.with_span(r[2]) for r in results]),
         )
         subject.writer.say(
             "The standard end moment is {}{}.{}",

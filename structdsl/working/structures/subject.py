@@ -130,6 +130,11 @@ class Subject:
     def action_words(self, component: Component) -> str:
         return ACTION_WORDS[component.resultant] + ("", " in the vertical plane", " across it")[component.plane]
 
+    def with_span(self, template: str, *parts: Expr) -> Expr:
+        """A general formula in a member's length ℓ, which is written L where the problem has an l of its own."""
+        clashes = "l" in self.writer.names.symbols and "L" not in self.writer.names.symbols
+        return Notation(template.replace(r"\ell", " L") if clashes else template, *parts)
+
     def sense(self, direction: Direction) -> str:
         """upwards"""
         return (direction_senses(direction, self.kind) or ("in the direction shown",))[0]

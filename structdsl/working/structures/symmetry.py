@@ -16,7 +16,7 @@ from structdsl.working.structures.end_forces import end_table
 from structdsl.working.structures.laws import from_end_actions, show_laws, usual_laws
 from structdsl.working.structures.methods import write_solution
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words
+from structdsl.working.writer import Words, equation
 
 _NAMES = {1: "Symmetric", -1: "Antisymmetric"}
 _AT_THE_CUT = {
@@ -104,11 +104,12 @@ def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
 
 def _add(subject: Subject, solution: SymmetrySolution) -> None:
     writer, tidy, cases = subject.writer, subject.tidy, solution.cases
-    rule = {1: "the same", -1: "reversed"}
+    if len(cases) < 2:
+        _reflect(subject, solution)
+        return
     writer.say(
-        "On the other half the forces are the mirror image of these: {}.{}",
-        ", and ".join(f"{rule[c.parity]} in the {_NAMES[c.parity].lower()} case" for c in cases) or "none",
-        " The two cases add up to:" * (len(cases) == 2),
+        "On the other half the forces are the mirror image of these, reversed in the antisymmetric case. The "
+        "two cases add up to:"
     )
     rows: list[list[Words]] = []
     for column in subject.system.reactions:
@@ -129,14 +130,25 @@ def _add(subject: Subject, solution: SymmetrySolution) -> None:
             for index, component in enumerate(line.components):
                 cut = end_cut(solution.crossings.part_at(name, node), node)
                 parts = [c.state.action(cut, c.state.system.lines[cut.member].components[index]) for c in cases]
-                if any(parts) and (member.is_bar or (component.is_couple and len(cases) == 2)):
+                if any(parts) and (member.is_bar or component.is_couple):
                     where = spelt(name) if member.is_bar else f"{spelt(name)} at {node}"
                     whole = subject.state.action(end_cut(member, node), component)
                     rows.append(
                         [where, subject.named(S.Zero, subject.action_name(component)), *map(tidy, parts), tidy(whole)]
                     )
     header: list[Words] = ["", "", *(_NAMES[case.parity] for case in cases), "Total"]
-    kept = range(len(header)) if len(cases) == 2 else (0, 1, -1)
-    writer.table([header[column] for column in kept], ([row[column] for column in kept] for row in rows))
-    if len(cases) == 1 and not subject.structure.is_truss:
+    writer.table(header, rows)
+
+
+def _reflect(subject: Subject, solution: SymmetrySolution) -> None:
+    writer = subject.writer
+    reversal = ", reversed" * any(case.parity < 0 for case in solution.cases)
+    doubled = ", and those on the mirror are doubled" * bool(
+        solution.on_mirror or any(c.node in solution.cut_nodes for c in subject.system.reactions)
+    )
+    writer.say("The forces on the other half are the mirror image of these{}{}:", reversal, doubled)
+    names = [subject.reaction(column) for column in subject.system.reactions]
+    names += [subject.bar_force(member.name) for member in subject.structure.members if member.is_bar]
+    writer.equations(equation(name, name.args[0]) for name in names)
+    if not subject.structure.is_truss:
         end_table(subject)

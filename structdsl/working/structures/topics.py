@@ -137,7 +137,12 @@ def _explain_action(desk: Desk, finding: Finding) -> None:
             spelt(members[0]),
         )
         return
-    show_laws(whole, ((member, resultant) for member in members))
+    tabled = "end table" in whole.shown and isinstance(result, AtCut) and node_at(whole.system, result.cut)
+    if tabled and not is_magnitude(whole.system, resultant):
+        writer.equations([equation(name, name.args[0], remark=f"from the table, in {spelt(members[0])} at {tabled}")])
+        return
+    if not tabled:
+        show_laws(whole, ((member, resultant) for member in members))
     if isinstance(result, AlongChain):
         _along_chain(whole, query.place, name, is_magnitude(whole.system, resultant))
         return

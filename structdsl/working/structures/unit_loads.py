@@ -9,18 +9,17 @@ from sympy import Expr, S
 from structdsl.algebra.linear import cleaned, substitute
 from structdsl.algebra.written import Notation
 from structdsl.figures.drawing import Drawing
-from structdsl.figures.statics import Arrow, Size
+from structdsl.figures.statics import Arrow
 from structdsl.model.structure import NodeLoad
 from structdsl.statics.deflections import PointMovement, UnitLoad
 from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.places import node_at
-from structdsl.statics.redundants import ReleasedReaction
 from structdsl.statics.stiffness_method import StiffnessSolution
 from structdsl.statics.straight_beams import idle_redundants
 from structdsl.statics.virtual_work import MemberTerm
 from structdsl.working.structures import sketches
 from structdsl.working.structures.force_method import working_components
-from structdsl.working.structures.integrals import MOST_TERMS, terms_explained, work_equation, work_formula, work_table
+from structdsl.working.structures.integrals import MOST_TERMS, explain_terms, work_equation, work_formula, work_table
 from structdsl.working.structures.laws import show_laws
 from structdsl.working.structures.releases import drawn_kinds
 from structdsl.working.structures.subject import Whole, spelt
@@ -40,7 +39,7 @@ def by_unit_load(whole: Whole, movement: PointMovement, unit: UnitLoad, name: Ex
         else ""
     )
     writer.say("Apply a unit {}{} at {}, {}.", cause, end, whole.place(movement.cut), whole.sense(movement.direction))
-    released = whole.analysis.solver.released.redundants
+    released = whole.analysis.carrier.redundants
     if len(released) > len(idle_redundants(whole.state.loading, released)) and whole.is_new("virtual system"):
         known = (
             "the released structure"
@@ -54,8 +53,7 @@ def by_unit_load(whole: Whole, movement: PointMovement, unit: UnitLoad, name: Ex
     formula = work_formula(whole, [work], "", "")
     if whole.is_new(formula):
         writer.say("By virtual work the movement is {}; small letters are for the unit {}.", formula, cause)
-    if (explained := terms_explained([work])) and writer.is_new(explained):
-        writer.say("{}", explained)
+    explain_terms(whole, [work])
     if drawn:
         writer.figures(_figures(whole, unit, cause))
     if len(work.terms) > MOST_TERMS:
@@ -76,28 +74,25 @@ def from_unknowns(whole: Whole, solution: StiffnessSolution, movement: PointMove
         q.node == node and q.direction.rotational == movement.direction.rotational for q in equations.condensed
     )
     reason = (
-        "the equilibrium of that end gives it from the unknowns"
+        f"from the equilibrium of the end at {node}"
         if condensed
-        else "it follows from the unknowns"
+        else "from the unknowns"
         if form
-        else "it is held"
+        else f"since {node} is held"
     )
-    whole.writer.say(
-        "As for the {} of {}, {}:", "rotation" if movement.direction.rotational else "movement", node, reason
-    )
-    whole.writer.equations([equation(name, written_form(whole, form, names), name.args[0])])
+    whole.writer.equations([equation(name, written_form(whole, form, names), name.args[0], remark=reason)])
 
 
 def _figures(whole: Whole, unit: UnitLoad, cause: str) -> Iterator[tuple[str, Drawing, Words]]:
-    released = whole.analysis.solver.released.redundants
+    released = whole.analysis.carrier.redundants
     released = tuple(r for r in released if r not in idle_redundants(whole.state.loading, released))
-    supports = sketches.without_restraints(whole, [r for r in released if isinstance(r, ReleasedReaction)])
+    supports = sketches.without_restraints(whole, released)
     parts = {(part.resultant, part.plane): part for _, part in working_components(whole, [unit.work])}
     parts = drawn_kinds(parts)
-    size, load = Size.THIRD if len(whole.structure.members) <= 6 else Size.HALF, unit.load
+    size, load = sketches.small_size(whole), unit.load
     arrow = Arrow(load.node if isinstance(load, NodeLoad) else (load.member, load.position), load.direction, S.One)
     yield "unit-load", sketches.released_figure(whole, released, None, size, [], [arrow]), f"The unit {cause}"
     for (resultant, plane), part in parts.items():
         if drawing := sketches.diagram(whole, unit.state, resultant, size, plane, on=supports):
             name = whole.named(S.Zero, whole.action_name(part, virtual=True))
-            yield f"unit-{resultant.name.lower()}", drawing, text("{}, from it", name)
+            yield f"unit-{resultant.name.lower()}", drawing, text("{}, from the unit {}", name, cause)

@@ -37,16 +37,21 @@ def written_form(subject: Subject, form: Form, names: Mapping[Hashable, Expr], c
     return total(constant + terms if constant_first else terms + constant)
 
 
-def describe_unknowns(subject: Subject, equations: StiffnessEquations, names: Mapping[Hashable, Expr]) -> None:
+def describe_unknowns(
+    subject: Subject, equations: StiffnessEquations, names: Mapping[Hashable, Expr], why: str = ""
+) -> None:
+    """`why` is the reason for using this method."""
     writer, unknowns = subject.writer, equations.unknowns
-    for sentence in _reasons(subject, equations):
+    reasons = _reasons(subject, equations)
+    for sentence in reasons:
         writer.say("{}", sentence)
+    leave = "That leaves" if reasons else "The supports leave"
     if not unknowns:
         writer.say("No joint is free to move, so the members' forces are their fixed-end forces.")
         return
     if len(unknowns) <= _MOST_DESCRIBED:
         items = [text("{}, {}", names[q], _described(subject, q)) for q in unknowns]
-        writer.say("That leaves {}: {}.", counted(len(unknowns), "unknown"), joined(items, "; and ", "; "))
+        writer.say("{} {}: {}.", leave, counted(len(unknowns), "unknown"), joined(items, "; and ", "; "))
     else:
         turns = [q for q in unknowns if q.direction.rotational]
         kinds = [(turns, "joint rotation"), ([q for q in unknowns if q not in turns], "translation")]
@@ -57,7 +62,9 @@ def describe_unknowns(subject: Subject, equations: StiffnessEquations, names: Ma
             for qs, word in kinds
             if qs
         ]
-        writer.say("That leaves {}, as drawn: {}.", counted(len(unknowns), "unknown"), joined(parts))
+        writer.say("{} {}, as drawn: {}.", leave, counted(len(unknowns), "unknown"), joined(parts))
+    if why:
+        writer.say("{}", why)
     drawing = sketches.movements_figure(subject, [(q.node, q.direction, names[q]) for q in unknowns], Size.HALF)
     writer.figures([("unknowns", drawing, "The unknowns")])
 
