@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain, count
+
+from sympy import Expr, Symbol
 
 from structdsl.compiler.dimensions import Inferred
 from structdsl.compiler.expressions import Value
 from structdsl.compiler.faults import AlreadyReported
-from structdsl.compiler.names import DEFAULTS, RESERVED
+from structdsl.compiler.names import LAW_VARIABLES, RESERVED
 from structdsl.compiler.places import Places
 from structdsl.compiler.scope import Scope
+from structdsl.compiler.sections.statements import Sections
 from structdsl.errors import InputError
+from structdsl.model.energy import EnergyModel, Plate
+from structdsl.model.problem import Role
 from structdsl.model.queries import AnswerName, Query
+from structdsl.model.units import Dimension
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.words import did_you_mean
 
@@ -25,21 +32,55 @@ class Asked:
     dimensions: tuple[Inferred, ...]
 
 
+def settled(query: Query, *dimensions: Dimension) -> Asked:
+    return Asked(lambda: query, tuple(map(Inferred, dimensions)))
+
+
+def with_load(answers: Answers, query: Callable[[Symbol, Dimension], Query], load: Value) -> Asked:
+    """A quantity that is a value of the symbol `load`."""
+    return Asked(lambda: query(load.expression, answers.scope.check.resolved(load.dimension)), (load.dimension,))
+
+
 class Answers:
     """`found` holds the dimension of each answer so far, or None if its `find` is at fault."""
 
-    def __init__(self, scope: Scope, places: Places | None) -> None:
+    def __init__(self, scope: Scope, sections: Sections, places: Places | None) -> None:
         self.scope = scope
+        self.sections = sections
+        self.plate: Plate | None = None
+        self.energy_model: EnergyModel | None = None
+        self._counters: dict[str, Symbol] = {}
         self._places = places
         self.found: dict[str, Inferred | None] = {}
         in_places = {
             use.value
-            for line in scope.tree.of("find")
-            for place in line.all("position", "angle")
+            for line in scope.tree.of("find", "figure")
+            for place in line.all("position", "angle", "point", "with", "shapes")
             for use in scope.names.uses(place)
+            if not (use.value in LAW_VARIABLES and line[-1].kind in ("perry", "tangent_modulus"))
         }
-        self.symbols = scope.names.own | (in_places - scope.names.answers) | (scope.mentioned & set(DEFAULTS))
+        self.symbols = scope.names.own | (in_places - scope.names.answers) | (scope.mentioned & scope.names.implied)
         self.symbols |= {"pi", "infinity"} | ({"x"} if places or "x" not in scope.names.answers else set())
+        self.symbols |= {"x", "y"} if scope.tree.of("plate") else set()
+
+    def is_free(self, name: str) -> bool:
+        return name not in self.symbols and name not in self.scope.names.answers
+
+    def introduce(self, symbol: Symbol) -> None:
+        """A pure number that an answer holds, and that later questions may use."""
+        self.scope.introduce(symbol, Inferred())
+        self.symbols.add(symbol.name)
+
+    def counter(self, name: str) -> Symbol:
+        """The whole number that counts half-waves, under a name that the problem does not use."""
+        if name not in self._counters:
+            free = next(filter(self.is_free, chain([name], (f"{name}_{index}" for index in count(1)))))
+            self._counters[name] = Symbol(free, positive=True, integer=True)
+            self.introduce(self._counters[name])
+        return self._counters[name]
+
+    def constant(self, phrase: Syntax, dimension: Dimension, subject: str, role: Role) -> Expr:
+        return self.scope.constant(phrase, dimension, subject, role, lookup=self.lookup)
 
     def places(self, phrase: Syntax) -> Places:
         if self._places is None:
@@ -83,3 +124,6 @@ class Answers:
         hints = did_you_mean(use.value, self.symbols | self.found.keys())
         message = f"`{use.text}` is neither a symbol of this problem nor an earlier answer"
         return InputError.at(use.span, message, *hints, f"for a new symbol, add the line `symbol {use.text}`")
+
+
+Reader = Callable[[Answers, Syntax], Asked]

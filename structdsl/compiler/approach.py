@@ -17,8 +17,11 @@ from structdsl.syntax.tree import Syntax
 
 Choice = TypeVar("Choice", Release, Unknown)
 
-# The lines that belong to each method, and the quantity that needs them whichever method is used.
-_BELONGING = {Method.FORCE: ("redundant", "flexibility_matrix"), Method.STIFFNESS: ("unknown", "stiffness_matrix")}
+# The lines that belong to each method, and the questions that need them whichever method is used.
+_BELONGING = {
+    Method.FORCE: ("redundant", ("flexibility_matrix",)),
+    Method.STIFFNESS: ("unknown", ("stiffness_matrix", "stability_matrix", "stability_functions")),
+}
 
 
 def read_approach(answers: Answers, override: Method | None) -> Approach:
@@ -44,8 +47,8 @@ def read_approach(answers: Answers, override: Method | None) -> Approach:
     )
 
 
-def _is_asked(answers: Answers, quantity: str) -> bool:
-    return any(line[1].kind == quantity for line in answers.scope.tree.of("find"))
+def _is_asked(answers: Answers, quantities: tuple[str, ...]) -> bool:
+    return any(any(line[1].all(*quantities)) for line in answers.scope.tree.of("find"))
 
 
 def _choices(answers: Answers, kind: str, read: Callable[[Answers, Syntax], Choice]) -> tuple[Choice, ...]:

@@ -10,13 +10,16 @@ from structdsl.compiler.definitions import as_written
 from structdsl.compiler.scope import Scope
 from structdsl.compiler.stiffness import DIMENSIONS, Items
 from structdsl.model.problem import Given, Role
-from structdsl.model.structure import Structure
+from structdsl.model.structure import Heat, Misfit, Settlement, Structure
 
 _GREATEST_NUMERATOR = 20
 _GREATEST_DENOMINATOR = 10
 
 
 def with_common_stiffness(scope: Scope, structure: Structure, items: dict[str, Items]) -> Structure:
+    is_strained = any(isinstance(load, Settlement | Heat | Misfit) for load in structure.loads)
+    if is_strained or any(member.make.section for member in structure.members):
+        return structure
     name = "EA" if structure.is_truss else "EI"
     members = structure.members
     values = [value for member in members for value in (member.EI, member.EA, member.GJ) if value is not None]

@@ -23,7 +23,8 @@ def read_definitions(scope: Scope) -> None:
     for label in (label for line in scope.tree.of("symbol") for label in line[0]):
         with scope.faults.caught():
             refuse_reserved(label)
-            scope.symbol(label.value)
+            if label.value not in scope.defined:
+                scope.symbol(label.value)
     pairs = _pairs(scope)
     sizes: dict[str, int] = {}
     depths: dict[str, int] = {}
@@ -57,6 +58,7 @@ def _pairs(scope: Scope) -> dict[str, tuple[str, Syntax]]:
                 refuse_reserved(pair[0])
                 kind, first = pairs.setdefault(pair[0].value, (line.kind, pair))
                 if first is not pair:
+                    kind = "vary" if any(varied.span == first.span for varied in scope.tree.of("vary")) else kind
                     message = f"`{pair[0].text}` already has a value, from the `{kind}` on line {first.span.line}"
                     raise InputError.at(pair[0].span, message, "keep one of the two")
     return pairs
@@ -105,7 +107,9 @@ def _define(scope: Scope, kind: str, pair: Syntax) -> None:
     if kind == "given" and number.is_number and scope.knowledge.signs.sign(number) == 1:
         scope.check.values[symbol] = number
         scope.knowledge.give(Given(symbol, number, as_written(phrase)))
-        scope.defined[name] = Value(number if scope.put_in_values else symbol, value.dimension)
+        scope.defined[name] = Value(
+            number if scope.put_in_values and name not in scope.names.kept else symbol, value.dimension
+        )
     else:
         scope.definitions.append((symbol, value.expression))
         scope.defined[name] = value

@@ -8,16 +8,18 @@ from structdsl.compiler.dimensions import Inference, Inferred, described, plain
 from structdsl.compiler.faults import Faults
 from structdsl.compiler.working_units import WorkingUnits
 from structdsl.errors import InputError
+from structdsl.model.geometry import X
 from structdsl.model.units import FORCE, LENGTH, NUMBER, Dimension
 from structdsl.syntax.tree import Syntax
 
 
 class DimensionCheck:
-    """`values` are the given ones, as far as they have been read."""
+    """`values` are the given ones, as far as they have been read. `running` are the distances along things."""
 
     def __init__(self, working: WorkingUnits) -> None:
         self.working = working
         self.values: dict[Symbol, Expr] = {}
+        self.running = [X]
         self._inference = Inference()
         self._bare: dict[Syntax, tuple[Inferred, Expr]] = {}
 

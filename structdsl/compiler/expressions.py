@@ -12,7 +12,6 @@ from structdsl.compiler import arithmetic
 from structdsl.compiler.dimension_check import DimensionCheck
 from structdsl.compiler.dimensions import Inferred
 from structdsl.errors import Span
-from structdsl.model.geometry import X
 from structdsl.model.units import ANGLE, NUMBER
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.units import dimension_of
@@ -88,7 +87,7 @@ class Evaluator:
         else:
             result, dimension = left.expression * right.expression, left.dimension * right.dimension
         # In `2x` and `x/6` the number stands for a slope or a length, in the units of the `units` line.
-        if self._check.working.stated and left.bare != right.bare and result.has(X):
+        if self._check.working.stated and left.bare != right.bare and result.has(*self._check.running):
             dimension *= self._check.bare(phrase[0 if left.bare else 1], S.One)
         return Value(result, dimension, left.bare and right.bare)
 

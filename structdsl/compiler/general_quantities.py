@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from sympy import S
 
-from structdsl.compiler.answers import Answers, Asked
+from structdsl.compiler.answers import Answers, Asked, Reader
 from structdsl.compiler.expressions import Lookup, Value
 from structdsl.errors import InputError
 from structdsl.model.queries import AnswerName, Formula, Limit, Optimum, Root
@@ -86,7 +84,7 @@ def _limit(answers: Answers, phrase: Syntax) -> Asked:
     )
 
 
-GENERAL_QUANTITIES: dict[str, Callable[[Answers, Syntax], Asked]] = {
+GENERAL_QUANTITIES: dict[str, Reader] = {
     "formula": _formula,
     "solve": _solve,
     "minimum": _optimum,

@@ -11,11 +11,13 @@ from structdsl.syntax.tree import Syntax, Tree
 from structdsl.syntax.units import UNITS
 from structdsl.syntax.words import FUNCTIONS, GREEK, did_you_mean, quoted
 
-REQUESTS = ("find", "check", "draw", "plot")
+REQUESTS = ("find", "check", "draw", "plot", "figure", "part")
+SEEKING_A_LOAD = ("critical", "equilibrium_path", "post_buckling")
+LAW_VARIABLES = ("slenderness", "stress")
 RESERVED = {"x": "the distance along a member", "pi": "the number π", "infinity": "the target of a limit"}
 DEFAULTS = ("EI", "EA", "GJ")
 
-_ALWAYS_SYMBOLS = {*GREEK.values(), *DEFAULTS, *RESERVED, "slenderness", "stress"}
+_ALWAYS_SYMBOLS = {*GREEK.values(), *DEFAULTS, *RESERVED, *LAW_VARIABLES}
 _UNITS_ALSO_SYMBOLS = ("m", "N", "psi")
 _OTHER_UNITS = {
     "km",
@@ -43,14 +45,15 @@ _OTHER_FUNCTIONS = {
     **{f"arc{name}": f"`a{name}(…)`" for name in ("sin", "cos", "tan")},
     **dict.fromkeys(("min", "max", "sqr"), f"one of {quoted(FUNCTIONS)}"),
 }
-_QUANTITIES = ("reactions", "redundancy")
+_QUANTITIES = ("reactions", "redundancy", "area", "centroid", "critical", "capacity", "polynomial")
 
 
 class Names:
     """`own` are the symbols of the problem itself: declared, or used outside its questions.
 
     `unsure` are the words of lines that could not be read, and `unheld` the nodes whose supports are at fault: errors
-    about these would only follow from the first.
+    about these would only follow from the first. `implied` are the symbols that items left out may stand for, and
+    `kept` those that stay symbols even when the given values are put in.
     """
 
     def __init__(self, tree: Tree) -> None:
@@ -59,6 +62,12 @@ class Names:
         self.answers = {name.value for line in tree.of("find") for name in line[0]}
         self.declared = {name.value for line in tree.of("symbol") for name in line[0]}
         self.declared |= {pair[0].value for line in tree.of("let", "given") for pair in line[0]}
+        self.declared |= {freedom[0].value for line in tree.of("coordinate") for freedom in line[0]}
+        self.declared |= {line[0].value for line in tree.of("vary")}
+        self.implied = _implied(tree)
+        self.kept = {line[1][0].value for line in tree.of("find") if line[1].kind in SEEKING_A_LOAD}
+        if tree.of("coordinate"):
+            self.kept |= {item.value for line in tree.of("imperfection") for item in line[0]}
         data = [line for line in tree.statements if line.kind not in REQUESTS]
         self.own = self.declared | {use.value for line in data for use in self.uses(line)}
         self.used = {use.value for line in tree.statements for use in self.uses(line)}
@@ -86,7 +95,7 @@ class Names:
                     if phrase.kind == "beside":
                         self._guard_pair(phrase, doubtful)
                     else:
-                        self._guard_number(phrase, line.kind in ("find", "plot"))
+                        self._guard_number(phrase, line.kind in ("find", "plot", "figure"))
             for use in self.uses(line):
                 if use.value not in doubtful and (error := self._slip(use)):
                     faults.errors += error.diagnostics
@@ -104,7 +113,7 @@ class Names:
         stem = re.split(r"[_\d]", name)[0]
         if self._is_vouched_for(name) or stem in _ALWAYS_SYMBOLS:
             return None
-        others = (self.own | self.used | self.answers | {*DEFAULTS, "x", "pi"}) - {name}
+        others = (self.own | self.used | self.answers | self.implied | {*DEFAULTS, "x", "pi"}) - {name}
         if factors := _spelling(name, others):
             message = f"`{use.text}` would be a new symbol, not the product of {quoted(factors, 'and')}"
             return InputError.at(use.span, message, f"for the product, write `{'*'.join(factors)}`", declare)
@@ -132,7 +141,7 @@ class Names:
         name = right.value
         if left.kind in ("number", "measure") and right.kind == "symbol_use" and not self._is_vouched_for(name):
             looks_like_unit = name.lower() in _OTHER_UNITS | {unit.lower() for unit in UNITS}
-            if len(name) > 1 and looks_like_unit and not _spelling(name, self.own - {name}):
+            if len(name) > 1 and looks_like_unit and not _spelling(name, (self.own | self.implied) - {name}):
                 doubtful.add(name)
                 same = [unit for unit in (*UNITS, "kNm", "Nm", "Nmm") if unit.lower() == name.lower()]
                 hint = f"did you mean `{same[0]}`?" if same else f"the units are {quoted(UNITS, 'and')}"
@@ -163,6 +172,18 @@ class Names:
                 )
                 hints = f"to multiply by the symbol, write `{number.value}*{name}`", "for the unit, rename the symbol"
                 raise InputError.at(number.span, message, *hints)
+
+
+def _implied(tree: Tree) -> set[str]:
+    is_plane = not tree.of("grillage") and not any(p[2] for line in tree.of("node") for p in line.all("point"))
+    implied = {"EA"} if tree.of("bar") else set()
+    if tree.of("member", "beam", "column"):
+        implied |= {"EI"} if is_plane else {"EI", "GJ"}
+    if any(item.kind == "section" for line in tree.of("member", "bar", "beam", "column") for item in line[1]):
+        implied |= {"E"} if is_plane else {"E", "G"}
+    if any(all(pair[0].value != "t" for pair in line.all("pair")) for line in tree.of("segment")):
+        implied.add("t")
+    return implied
 
 
 def _labels(line: Syntax) -> list[Syntax]:

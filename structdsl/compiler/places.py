@@ -24,11 +24,15 @@ from structdsl.syntax.tree import Syntax
 
 
 class Places:
-    """`structure` has its nodes and members, and gains the rest as that is read."""
+    """`structure` has its nodes and members, and gains the rest as that is read.
 
-    def __init__(self, scope: Scope, layout: Layout, structure: Structure) -> None:
+    It is `unsymmetrical` if it is a beam whose section makes it bend sideways too.
+    """
+
+    def __init__(self, scope: Scope, layout: Layout, structure: Structure, unsymmetrical: bool) -> None:
         self.scope = scope
         self.structure = structure
+        self.unsymmetrical = unsymmetrical
         self._layout = layout
         self._named_numbers: dict[Expr, Symbol] = {}
         self._positions: list[tuple[Chain, Expr, Span]] = []

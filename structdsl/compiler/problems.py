@@ -12,9 +12,16 @@ from structdsl.compiler.approach import read_approach
 from structdsl.compiler.definitions import read_assumptions, read_definitions
 from structdsl.compiler.faults import Faults
 from structdsl.compiler.names import REQUESTS, Names
-from structdsl.compiler.requests import read_check, read_prose, read_requests
+from structdsl.compiler.papers.heading import one_line, read_paper
+from structdsl.compiler.papers.prose import read_prose
+from structdsl.compiler.papers.variations import read_variations, with_first_values
+from structdsl.compiler.requests import read_check, read_requests
 from structdsl.compiler.scope import Scope
+from structdsl.compiler.sections.statements import Sections
 from structdsl.compiler.settings import Settings, relocated, with_values
+from structdsl.compiler.stability.energy_models import declare_coordinates
+from structdsl.compiler.stability.energy_quantities import read_models
+from structdsl.compiler.stability.plates import declare_plate_axes
 from structdsl.compiler.structures import SHAPE, StructureReader
 from structdsl.errors import START, Diagnostic, InputError, NeedsValues, Source, Span, UnknownOrder
 from structdsl.model.geometry import X
@@ -28,7 +35,8 @@ __all__ = ["Settings", "compile_problem", "compile_problems", "split_problems"]
 _NO_SETTINGS = Settings()
 
 # Nothing else can be judged while a statement of these kinds, or of no known kind, cannot be read.
-_FOUNDATIONS = (None, "problem", "symbol", "let", "given", "units", *SHAPE)
+_MODELS = ("section", "segment", "slit", "coordinate", "energy", "plate")
+_FOUNDATIONS = (None, "problem", "symbol", "let", "given", "vary", "units", *SHAPE, *_MODELS)
 
 
 def compile_problems(source: Source, settings: Settings = _NO_SETTINGS) -> list[Problem]:
@@ -49,7 +57,9 @@ def compile_problems(source: Source, settings: Settings = _NO_SETTINGS) -> list[
 
 
 def split_problems(tree: Tree) -> list[Tree]:
-    """There is always at least one. Lines that come before a first `problem` line are its fault."""
+    """There is always at least one. Lines that come before a first `problem` line are its fault, but for `paper`."""
+    own_lines = tuple(line for line in tree.statements if line.kind != "paper")
+    tree = replace(tree, statements=own_lines, shared=(*tree.shared, *tree.of("paper")))
     starts = sorted(
         [line.span for line in tree.of("problem")] + [b.span for b in tree.broken if b.keyword == "problem"]
     )
@@ -80,7 +90,7 @@ def compile_problem(
 ) -> Problem:
     """`also_positive` are further assumptions. With `put_in_values` the model holds numbers for all given symbols."""
     try:
-        faults = _syntax_faults(tree)
+        faults, tree = _syntax_faults(tree), with_first_values(tree)
         scope = Scope(with_values(tree, settings, _settable(tree)) if settings.values else tree, faults, put_in_values)
         problem = _compile(scope, settings, also_positive)
     except InputError as error:
@@ -92,9 +102,6 @@ def compile_problem(
 
 def _syntax_faults(tree: Tree) -> Faults:
     faults = Faults()
-    for broken in tree.broken:
-        if broken.unsupported:
-            raise InputError(broken.diagnostic)
     faults.errors += [broken.diagnostic for broken in tree.broken]
     if len(tree.broken) > limits.ERRORS_SHOWN or any(broken.keyword in _FOUNDATIONS for broken in tree.broken):
         faults.raise_any()
@@ -102,23 +109,23 @@ def _syntax_faults(tree: Tree) -> Faults:
 
 
 def _settable(tree: Tree) -> set[str]:
-    """The symbols that a problem has, with the stiffnesses that its members may take by default."""
+    """The symbols that a problem has, with those that its members and walls may take by default."""
     names = Names(tree)
-    defaults = {"EA"} if tree.of("bar") else set()
-    if tree.of("member", "beam", "column"):
-        is_plane = not tree.of("grillage") and not any(p[2] for line in tree.of("node") for p in line.all("point"))
-        defaults |= {"EI"} if is_plane else {"EI", "GJ"}
-    return names.own | (names.used - names.answers) | defaults
+    return names.own | (names.used - names.answers) | names.implied
 
 
 def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) -> Problem:
     tree, faults = scope.tree, scope.faults
+    declare_coordinates(scope)
+    declare_plate_axes(scope)
     read_definitions(scope)
     read_assumptions(scope)
     for positive in also_positive:
         scope.knowledge.assume(positive)
-    reader = StructureReader.of(scope)
-    answers = Answers(scope, reader.places if reader else None)
+    sections = Sections(scope)
+    reader = StructureReader.of(scope, sections)
+    answers = Answers(scope, sections, reader.places if reader else None)
+    read_models(answers)
     approach = read_approach(answers, settings.method)
     requests = read_requests(answers)
     checks = []
@@ -126,14 +133,17 @@ def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) ->
         with faults.caught():
             checks.append(read_check(answers, line))
     structure = reader.finish() if reader else None
-    title = _title(scope)
-    _review(scope, has_structure=reader is not None)
+    title, variations, paper = _title(scope), read_variations(scope), None
+    text = [read_prose(scope, line[0]) for line in tree.of("text")]
+    with faults.caught():
+        paper = read_paper(tree)
+    _review(scope)
     faults.raise_any()
     units = scope.check.working.units
     inferred = scope.symbols | {X: scope.meaning("x").dimension}
     return Problem(
         title=title,
-        text=tuple(read_prose(line) for line in tree.of("text")),
+        text=tuple(build() for build in text),
         structure=structure,
         approach=approach,
         assumptions=scope.knowledge.assumptions,
@@ -144,6 +154,8 @@ def _compile(scope: Scope, settings: Settings, also_positive: Iterable[Expr]) ->
         dimensions={symbol: scope.check.resolved(own) for symbol, own in inferred.items()} if units else {},
         definitions=tuple(scope.definitions),
         has_decimals=_has_decimals(tree),
+        paper=paper,
+        variations=variations,
         warnings=tuple(sorted(set(faults.warnings), key=lambda warning: warning.span)),
         span=_span(tree),
     )
@@ -158,10 +170,10 @@ def _title(scope: Scope) -> str | None:
     for line in lines[1:]:
         hint = 'keep one; to start another problem, write `problem "…"` before each'
         scope.faults.error(line.span, f"this problem already has a title, from line {lines[0].span.line}", hint)
-    return " ".join(lines[0][0].value.split()) if lines else None
+    return one_line(lines[0][0]) if lines else None
 
 
-def _review(scope: Scope, has_structure: bool) -> None:
+def _review(scope: Scope) -> None:
     """What can be judged only of the whole problem."""
     tree, faults = scope.tree, scope.faults
     scope.check.finish(faults)
@@ -170,8 +182,9 @@ def _review(scope: Scope, has_structure: bool) -> None:
     if not scope.knowledge.signs.is_consistent():
         message = "no values of the symbols meet all the assumptions, with every position on its member"
         faults.error(next((line.span for line in tree.of("assume")), _span(tree)), message, "check the `assume` lines")
-    if not tree.of(*REQUESTS) and has_structure:
-        faults.warn(_span(tree), "this problem asks for nothing", "add a question, such as `find reactions`")
+    if not tree.of(*REQUESTS) and tree.of(*SHAPE, *_MODELS):
+        question = "reactions" if tree.of(*SHAPE) else "section properties" if tree.of(*_MODELS[:3]) else "critical P"
+        faults.warn(_span(tree), "this problem asks for nothing", f"add a question, such as `find {question}`")
     elif not tree.of(*REQUESTS, "note"):
         hint = "describe a structure, as in `beam A-B: length L`, and ask a question, as in `find reactions`"
         faults.error(_span(tree), "there is nothing to solve", hint)
@@ -179,10 +192,10 @@ def _review(scope: Scope, has_structure: bool) -> None:
         pair[0] for line in tree.of("let", "given") for pair in line[0] if pair[0].value not in scope.mentioned
     ):
         hint = f"a member takes it only as an item, as in `{name.text} = {name.text}`"
-        hint = hint if name.value in ("E", "I", "A", "G", "J", "EA") else "check the spelling of its name"
+        hint = hint if name.value in ("E", "I", "A", "G", "J", "EA", "fy") else "check the spelling of its name"
         faults.warn(name.span, f"`{name.text}` has a value, but nothing uses it", hint)
 
 
 def _has_decimals(tree: Tree) -> bool:
-    data = [line for line in tree.statements if line.kind not in REQUESTS]
+    data = [line for line in tree.statements if line.kind not in (*REQUESTS, "vary")]
     return any("." in number.value or "-" in number.value for line in data for number in line.all("number", "measure"))

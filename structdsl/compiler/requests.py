@@ -1,10 +1,8 @@
-"""The statements `find`, `draw`, `note` and `check`."""
+"""The statements `find`, `draw`, `note`, `part` and `check`."""
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from sympy import Abs, Add, Expr
 
@@ -14,12 +12,25 @@ from structdsl.compiler.definitions import refuse_reserved
 from structdsl.compiler.expressions import Evaluator, Lookup, Value
 from structdsl.compiler.faults import AlreadyReported
 from structdsl.compiler.general_quantities import GENERAL_QUANTITIES, variable
+from structdsl.compiler.papers.prose import read_prose
+from structdsl.compiler.sections.quantities import SECTION_QUANTITIES
+from structdsl.compiler.stability.buckling import BUCKLING_QUANTITIES
+from structdsl.compiler.stability.energy_quantities import ENERGY_QUANTITIES
+from structdsl.compiler.stability.strength import STRENGTH_QUANTITIES
 from structdsl.compiler.structural_quantities import STRUCTURAL_QUANTITIES, read_resultant
 from structdsl.errors import InputError
-from structdsl.model.problem import Check, Draw, Find, Plot, Prose, Request
+from structdsl.model.paper import Part
+from structdsl.model.problem import Check, Draw, Find, Plot, Request
 from structdsl.syntax.tree import Syntax
 
-QUANTITIES = GENERAL_QUANTITIES | STRUCTURAL_QUANTITIES
+QUANTITIES = {
+    **GENERAL_QUANTITIES,
+    **STRUCTURAL_QUANTITIES,
+    **SECTION_QUANTITIES,
+    **BUCKLING_QUANTITIES,
+    **STRENGTH_QUANTITIES,
+    **ENERGY_QUANTITIES,
+}
 
 Later = Callable[[], Request]
 """A request is built once the whole problem has settled the dimensions in it."""
@@ -35,15 +46,26 @@ def read_requests(answers: Answers) -> list[Later]:
     return [read[line] for line in lines if line in read]
 
 
-def read_prose(line: Syntax) -> Prose:
-    string = line[0]
-    quotes = 3 if string.text[:3].strip('"“”') == "" and string.value else 1
-    first, newline, rest = string.value.partition("\n")
-    return Prose(first + newline + textwrap.dedent(rest), replace(string.span, column=string.span.column + quotes))
-
-
 def _note(answers: Answers, line: Syntax) -> Later:
-    return lambda: read_prose(line)
+    return read_prose(answers.scope, line[0])
+
+
+def _part(answers: Answers, line: Syntax) -> Later:
+    question, marks = read_prose(answers.scope, line[0]), arithmetic.literal(line[1]) if line[1] else None
+    return lambda: Part(question().markdown, question().span, marks)
+
+
+def _figure(answers: Answers, line: Syntax) -> Later:
+    asked = QUANTITIES[line[0].kind](answers, line[0])
+    return lambda: Find((), asked.build(), line[0].text, line.span)
+
+
+def _refuse_foundation(answers: Answers, phrase: Syntax) -> None:
+    """Linear statics has no elastic foundations, and must not pass over one."""
+    if foundations := answers.places(phrase).structure.foundations:
+        message = f"`{phrase.text}` cannot be found for a structure on an elastic foundation"
+        hint = f"the foundation on line {foundations[0].span.line} is for buckling; for statics, use springs at nodes"
+        raise InputError.at(phrase.span, message, hint)
 
 
 def _find(answers: Answers, line: Syntax) -> Later:
@@ -51,6 +73,8 @@ def _find(answers: Answers, line: Syntax) -> Later:
     names = tuple(label.value for label in labels)
     earlier = set(answers.found)
     try:
+        if quantity.kind in STRUCTURAL_QUANTITIES:
+            _refuse_foundation(answers, quantity)
         asked = QUANTITIES[quantity.kind](answers, quantity)
     finally:
         answers.found |= {name: None for name in names if name not in earlier}
@@ -72,6 +96,7 @@ def _find(answers: Answers, line: Syntax) -> Later:
 
 def _draw(answers: Answers, line: Syntax) -> Later:
     places = answers.places(line)
+    _refuse_foundation(answers, line[0])
     if line[0].kind == "rotation":
         raise InputError.at(
             line[0].span, "there is no diagram of rotation", "`draw deflection` shows the deflected shape"
@@ -96,7 +121,14 @@ def _plot(answers: Answers, line: Syntax) -> Later:
     return lambda: Plot(line[0].value, varied.expression, ends[0], ends[1], line.span)
 
 
-_REQUESTS: dict[str, Callable[[Answers, Syntax], Later]] = {"find": _find, "draw": _draw, "plot": _plot, "note": _note}
+_REQUESTS: dict[str, Callable[[Answers, Syntax], Later]] = {
+    "find": _find,
+    "draw": _draw,
+    "plot": _plot,
+    "figure": _figure,
+    "note": _note,
+    "part": _part,
+}
 
 
 def read_check(answers: Answers, line: Syntax) -> Check:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from sympy import Expr, Symbol, pi
 
 from structdsl.compiler.dimension_check import DimensionCheck
@@ -11,7 +13,7 @@ from structdsl.compiler.faults import AlreadyReported, Faults
 from structdsl.compiler.knowledge import Knowledge
 from structdsl.compiler.names import Names
 from structdsl.compiler.working_units import choose_units
-from structdsl.errors import InputError
+from structdsl.errors import InputError, Span
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
 from structdsl.model.units import LENGTH, Dimension
@@ -48,9 +50,23 @@ class Scope:
         self.mentioned.add(name)
         if name == "pi":
             return Value(pi, Inferred(), bare=True)
-        if name == "x":
-            return Value(X, Inferred(LENGTH) if self.names.nodes else Inferred.of("x"))
+        if name == "x" and name not in self.defined:
+            return Value(X, Inferred(LENGTH) if self.names.nodes or self.tree.of("plate") else Inferred.of("x"))
         return self.defined.get(name) or self.symbol(name)
+
+    def introduce(self, symbol: Symbol, dimension: Inferred) -> None:
+        """Makes its name mean this symbol, which need not be a positive one."""
+        self.symbols[symbol] = dimension
+        self.defined[symbol.name] = Value(symbol, dimension)
+
+    def implied(self, name: str, span: Span) -> Syntax:
+        """What an item that is left out stands for: the symbol of its name. Errors point at that symbol's value."""
+        pairs = (pair for line in self.tree.of("let", "given") for pair in line[0] if pair[0].value == name)
+        return Syntax("symbol_use", next((pair[1].span for pair in pairs), span), name, value=name)
+
+    def symbols_in(self, phrase: Syntax) -> set[Symbol]:
+        """With the definitions put in."""
+        return {symbol for use in self.names.uses(phrase) for symbol in self.meaning(use.value).expression.free_symbols}
 
     def lookup(self, use: Syntax) -> Value:
         if use.value == "infinity":
@@ -61,17 +77,21 @@ class Scope:
     def evaluate(self, phrase: Syntax, lookup: Lookup | None = None) -> Value:
         return Evaluator(self.check, lookup or self.lookup).placed(phrase)
 
-    def value(self, phrase: Syntax, dimension: Dimension, subject: str, role: Role, *hints: str) -> Expr:
+    def value(
+        self, phrase: Syntax, dimension: Dimension, subject: str, role: Role, *hints: str, lookup: Lookup | None = None
+    ) -> Expr:
         """The value of `subject`, which may vary with x."""
-        value = self.evaluate(phrase)
+        value = self.evaluate(phrase, lookup)
         self.check.require(phrase, value.dimension, dimension, subject, *hints)
         return self.cast(value.expression, role)
 
-    def constant(self, phrase: Syntax, dimension: Dimension, subject: str, role: Role, *hints: str) -> Expr:
-        if self.evaluate(phrase).expression.has(X):
+    def constant(
+        self, phrase: Syntax, dimension: Dimension, subject: str, role: Role, *hints: str, lookup: Lookup | None = None
+    ) -> Expr:
+        if self.evaluate(phrase, lookup).expression.has(X):
             hint = "`x` is the distance along a member: give this symbol another name"
             raise InputError.at(phrase.span, f"{subject} cannot depend on `x`", hint)
-        return self.value(phrase, dimension, subject, role, *hints)
+        return self.value(phrase, dimension, subject, role, *hints, lookup=lookup)
 
     def cast(self, expression: Expr, role: Role) -> Expr:
         """Gives its symbols a role, unless they have one with a better claim."""
@@ -88,7 +108,7 @@ class Scope:
         return symbol
 
 
-def keyed(items: Syntax, keys: tuple[str, ...], owner: str) -> dict[str, Syntax]:
+def keyed(items: Iterable[Syntax], keys: tuple[str, ...], owner: str) -> dict[str, Syntax]:
     """The items of a line by their keys: `kx = k` is `kx`'s `k`, and any other item goes whole under its kind."""
     found: dict[str, Syntax] = {}
     for item in items:

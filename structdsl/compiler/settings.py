@@ -36,10 +36,10 @@ def with_values(tree: Tree, settings: Settings, symbols: Collection[str]) -> Tre
             raise InputError.at(pair.span, message, "make that line a `given`, so that it can be set")
     waiting = {name: pair for name, pair in pairs.items() if name in symbols}
     statements = [
-        _given([waiting.pop(pair[0].value, pair) for pair in line[0]], line.span) if line.kind == "given" else line
+        given_line([waiting.pop(pair[0].value, pair) for pair in line[0]], line.span) if line.kind == "given" else line
         for line in tree.statements
     ]
-    return replace(tree, statements=(*statements, *(_given([pair], pair.span) for pair in waiting.values())))
+    return replace(tree, statements=(*statements, *(given_line([pair], pair.span) for pair in waiting.values())))
 
 
 def relocated(diagnostic: Diagnostic, settings: Settings) -> Diagnostic:
@@ -51,7 +51,7 @@ def relocated(diagnostic: Diagnostic, settings: Settings) -> Diagnostic:
     )
 
 
-def _given(pairs: list[Syntax], span: Span) -> Syntax:
+def given_line(pairs: list[Syntax], span: Span) -> Syntax:
     return Syntax("given", span, parts=(Syntax("list", span, parts=tuple(pairs)),))
 
 

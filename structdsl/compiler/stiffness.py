@@ -10,10 +10,13 @@ from sympy import Expr, Rational, S
 from structdsl.compiler.layout import Layout, Link
 from structdsl.compiler.members import TURNS
 from structdsl.compiler.scope import Scope, keyed
+from structdsl.compiler.sections.in_members import SectionUse
+from structdsl.compiler.sections.statements import Sections
 from structdsl.errors import InputError
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
-from structdsl.model.structure import Kind, Member
+from structdsl.model.section import Section
+from structdsl.model.structure import Kind, Make, Member
 from structdsl.model.units import FORCE, LENGTH
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.units import STRESS
@@ -25,10 +28,10 @@ DIMENSIONS = {
 _APPLY = {Kind.PLANE: ("EI", "EA"), Kind.GRILLAGE: ("EI", "GJ"), Kind.SPACE: ("EI", "EA", "GJ")}
 _STRAIGHT = ("length", "spans")
 _KEYS = {
-    "bar": ("EA", "E", "A", "fy", "rigid"),
-    "member": (*DIMENSIONS, "rigid", "centre", *TURNS),
-    "beam": (*_STRAIGHT, *DIMENSIONS, "rigid"),
-    "column": (*_STRAIGHT, *DIMENSIONS, "rigid"),
+    "bar": ("EA", "E", "A", "fy", "section", "rigid"),
+    "member": (*DIMENSIONS, "section", "rigid", "centre", *TURNS),
+    "beam": (*_STRAIGHT, *DIMENSIONS, "section", "rigid"),
+    "column": (*_STRAIGHT, *DIMENSIONS, "section", "rigid"),
 }
 _PRODUCTS = ("EI", "EA", "GJ")
 
@@ -43,10 +46,13 @@ Items = dict[str, Item]
 
 
 class Stiffnesses:
-    """`items` keeps what each member's stiffness was written as."""
+    """`items` keeps what each member's stiffness was written as. `unsymmetrical` is a section that bends a beam sideways."""
 
-    def __init__(self, scope: Scope, layout: Layout, members: list[Member]) -> None:
+    def __init__(self, scope: Scope, layout: Layout, sections: Sections, members: list[Member]) -> None:
         self._scope = scope
+        self._sections = sections
+        self._uses: dict[Section, SectionUse] = {}
+        self.unsymmetrical: SectionUse | None = None
         self._kind = layout.kind
         self._shapes = {frozenset((member.start, member.end)): member for member in members}
         self.items: dict[str, Items] = {}
@@ -67,12 +73,14 @@ class Stiffnesses:
             later |= items
         _refuse_rivals(first)
         _refuse_rivals(later)
+        if "section" in first and not later.keys() & {"section", "EI", "I", "rigid"}:
+            _refuse_rivals(first | later)
         return {key: item for key, item in first.items() if not any(_are_rivals(key, new) for new in later)} | later
 
     def _read(self, line: Syntax, chain: Syntax, member: Member) -> Items:
         items: Items = {}
         for key, phrase in keyed(line[1], _KEYS[line.kind], f"a {line.kind}").items():
-            if key == "rigid":
+            if key in ("rigid", "section"):
                 items[key] = Item(S.One, phrase)
             elif key in DIMENSIONS:
                 value = self._scope.value(phrase, DIMENSIONS[key], f"`{key}`", Role.STIFFNESS)
@@ -110,14 +118,43 @@ class Stiffnesses:
     def _stiffened(self, member: Member, items: Items) -> Member:
         if "rigid" in items:
             return member
+        names = ("EA",) if member.is_bar else _APPLY[self._kind]
+        use = self._use(items["section"].phrase) if "section" in items else None
+        written = items
+        if use:
+            items = items | self._supplied(use, names, member, items)
         values: dict[str, Expr] = {}
-        for name in ("EA",) if member.is_bar else _APPLY[self._kind]:
+        for name in names:
             value = _product(name, items, member)
             if value is None and (name != "EA" or member.is_bar):
                 value = self._default(name, member)
             if value is not None:
                 values[name] = value
-        return replace(member, EI=values.get("EI"), EA=values.get("EA"), GJ=values.get("GJ"))
+        parts = {key: items[key].value for key in ("E", "A", "I") if key in items}
+        parts |= {key: written[key].value for key in ("G", "fy") if key in written}
+        make = Make(**parts, section=use.section if use else None)
+        return replace(member, EI=values.get("EI"), EA=values.get("EA"), GJ=values.get("GJ"), make=make)
+
+    def _use(self, phrase: Syntax) -> SectionUse:
+        section = self._sections.named(phrase[0], phrase, "section {}")
+        if section not in self._uses:
+            self._uses[section] = SectionUse(self._scope, self._kind, section, phrase)
+        return self._uses[section]
+
+    def _supplied(self, use: SectionUse, names: tuple[str, ...], member: Member, items: Items) -> Items:
+        """The items that a section stands for, with the moduli that are left out."""
+        supplied: Items = {}
+        for modulus, key in ((name[0], name[1]) for name in names):
+            if (constant := use.constant(key)) is not None:
+                supplied[key] = Item(constant, use.phrase)
+                supplied[modulus] = items.get(modulus) or Item(self._default(modulus, member), use.phrase)
+            elif key != "A" or member.is_bar:
+                message = f"{member.name} needs `{key}`, which this section does not give"
+                raise InputError.at(use.phrase.span, message, f"add `{key} = …` to the `section` line")
+        may_bend_sideways = self._kind is Kind.PLANE and not member.is_bar and not self._scope.tree.of("column")
+        if may_bend_sideways and self.unsymmetrical is None and use.is_unsymmetrical:
+            self.unsymmetrical = use
+        return supplied
 
     def _default(self, name: str, member: Member) -> Expr:
         scope = self._scope
@@ -150,6 +187,8 @@ def _are_rivals(one: str, other: str) -> bool:
     """Whether two different items would both settle one stiffness."""
     if one == other or "fy" in (one, other):
         return False
+    if "section" in (one, other):
+        return not {one, other} & {"E", "G"}
     return "rigid" in (one, other) or any({one, other} == {name, name[1]} for name in _PRODUCTS)
 
 

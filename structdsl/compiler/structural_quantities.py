@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from structdsl.compiler.answers import Answers, Asked
+from structdsl.compiler.answers import Answers, Asked, Reader, settled
 from structdsl.compiler.dimensions import Inferred
 from structdsl.compiler.places import Places, far_end
 from structdsl.compiler.pointing import direction_at
 from structdsl.compiler.supports import held_directions
 from structdsl.errors import InputError
 from structdsl.model import queries
-from structdsl.model.geometry import Direction
+from structdsl.model.geometry import FREEDOMS, Direction
 from structdsl.model.places import AtNode, Chain, OnChain, Place, Side
-from structdsl.model.queries import Action, Movement, Query, Reaction, Resultant
+from structdsl.model.queries import Action, Movement, Reaction, Resultant
+from structdsl.model.section import UnsymmetricalDeflection
 from structdsl.model.structure import Kind
 from structdsl.model.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from structdsl.syntax.tree import Syntax
@@ -78,10 +78,6 @@ def _movement_direction(places: Places, place: Place, movement: Syntax, phrase: 
     return direction
 
 
-def _asked(query: Query, *dimensions: Dimension) -> Asked:
-    return Asked(lambda: query, tuple(map(Inferred, dimensions)))
-
-
 def _of_reaction(direction: Direction) -> Dimension:
     return MOMENT if direction.rotational else FORCE
 
@@ -92,39 +88,52 @@ def _of_movement(direction: Direction) -> Dimension:
 
 def _reaction(answers: Answers, phrase: Syntax) -> Asked:
     reaction = read_reaction(answers, phrase)
-    return _asked(reaction, _of_reaction(reaction.direction))
+    return settled(reaction, _of_reaction(reaction.direction))
 
 
 def _reactions(answers: Answers, phrase: Syntax) -> Asked:
     structure = answers.places(phrase).structure
     held = [direction for support in structure.supports for direction in support.restraints]
-    return _asked(queries.Reactions(), *map(_of_reaction, [*held, *(spring.direction for spring in structure.springs)]))
+    return settled(
+        queries.Reactions(), *map(_of_reaction, [*held, *(spring.direction for spring in structure.springs)])
+    )
 
 
 def _bar_forces(answers: Answers, phrase: Syntax) -> Asked:
     bars = [member for member in answers.places(phrase).structure.members if member.is_bar]
     if not bars:
         raise InputError.at(phrase.span, "this structure has no bars", "for a member, ask for `axial force on A-B`")
-    return _asked(queries.BarForces(), *[FORCE] * len(bars))
+    return settled(queries.BarForces(), *[FORCE] * len(bars))
 
 
 def _movement(answers: Answers, phrase: Syntax) -> Asked:
+    if answers.places(phrase).unsymmetrical and phrase[0].kind == "deflection":
+        return _unsymmetrical_deflection(answers, phrase)
     movement = read_movement(answers, phrase)
-    return _asked(movement, _of_movement(movement.direction))
+    return settled(movement, _of_movement(movement.direction))
+
+
+def _unsymmetrical_deflection(answers: Answers, phrase: Syntax) -> Asked:
+    if phrase[2].kind == "along" and phrase[2][0].value.lower() == "z":
+        return settled(UnsymmetricalDeflection(read_place(answers, phrase[1]), FREEDOMS["uz"]), LENGTH)
+    movement = read_movement(answers, phrase)
+    return settled(UnsymmetricalDeflection(movement.place, movement.direction), LENGTH)
 
 
 def _total_deflection(answers: Answers, phrase: Syntax) -> Asked:
-    return _asked(queries.TotalDeflection(read_place(answers, phrase[0])), LENGTH)
+    place = read_place(answers, phrase[0])
+    is_unsymmetrical = answers.places(phrase).unsymmetrical
+    return settled(UnsymmetricalDeflection(place, None) if is_unsymmetrical else queries.TotalDeflection(place), LENGTH)
 
 
 def _internal(answers: Answers, phrase: Syntax) -> Asked:
-    return _asked(read_action(answers, phrase), _RESULTANTS[phrase[0].kind][1])
+    return settled(read_action(answers, phrase), _RESULTANTS[phrase[0].kind][1])
 
 
 def _max_internal(answers: Answers, phrase: Syntax) -> Asked:
     places = answers.places(phrase)
     extreme = queries.Extreme(read_resultant(places, phrase[0]), _chains(places, phrase[1]))
-    return _asked(extreme, _RESULTANTS[phrase[0].kind][1], LENGTH)
+    return settled(extreme, _RESULTANTS[phrase[0].kind][1], LENGTH)
 
 
 def _max_movement(answers: Answers, phrase: Syntax) -> Asked:
@@ -135,7 +144,7 @@ def _max_movement(answers: Answers, phrase: Syntax) -> Asked:
     if any(other != first for other in others):
         message = f"`{way.text}` is not the same direction for every member"
         raise InputError.at(way.span, message, f"name one, as in `on {chains[0].name}`")
-    return _asked(queries.Extreme(first, chains), _of_movement(first), LENGTH)
+    return settled(queries.Extreme(first, chains), _of_movement(first), LENGTH)
 
 
 def _chains(places: Places, on: Syntax) -> tuple[Chain, ...]:
@@ -159,7 +168,7 @@ def _chains(places: Places, on: Syntax) -> tuple[Chain, ...]:
 
 def _redundancy(answers: Answers, phrase: Syntax) -> Asked:
     answers.places(phrase)
-    return _asked(queries.Redundancy(), NUMBER)
+    return settled(queries.Redundancy(), NUMBER)
 
 
 def _matrix(answers: Answers, phrase: Syntax) -> Asked:
@@ -168,7 +177,7 @@ def _matrix(answers: Answers, phrase: Syntax) -> Asked:
     return Asked(query, (Inferred.fresh(),))
 
 
-STRUCTURAL_QUANTITIES: dict[str, Callable[[Answers, Syntax], Asked]] = {
+STRUCTURAL_QUANTITIES: dict[str, Reader] = {
     "reaction": _reaction,
     "reactions": _reactions,
     "bar_forces": _bar_forces,

@@ -30,6 +30,7 @@ _HOLDS = {
 _COLUMN_FOOT = {"fixed": "ux uy rz", "pinned": "ux uy", "roller": "uy", "guided": "uy rz"}
 _COLUMN_ABOVE = {"fixed": "ux rz", "pinned": "ux", "roller": "ux", "guided": "rz"}
 _SPRINGS = {"kx": "ux", "ky": "uy", "kz": "uz", "kr": "rz", "krx": "rx", "kry": "ry", "krz": "rz"}
+_WARPING = {"warping_free": False, "warping_fixed": True}
 _KIND_NAMES = {Kind.PLANE: "a plane structure", Kind.GRILLAGE: "a grillage", Kind.SPACE: "a space frame"}
 
 
@@ -75,10 +76,20 @@ def _supports(places: Places, line: Syntax) -> Iterator[Support]:
             if earlier.node == node:
                 hint = "give it one support; `holds (ux, rz)` lists any freedoms"
                 raise InputError.at(label.span, f"{node} already has a support, on line {earlier.span.line}", hint)
-        yield Support(node, _restraints(places, node, line[1]), line.span)
+        items = [item for item in line[1] if item.kind not in _WARPING]
+        holds_warping = _holds_warping(line[1], items)
+        yield Support(node, _restraints(places, node, items), line.span, holds_warping)
 
 
-def _restraints(places: Places, node: str, items: Syntax) -> tuple[Direction, ...]:
+def _holds_warping(items: Syntax, others: list[Syntax]) -> bool:
+    stated = [item for item in items if item.kind in _WARPING]
+    if stated[1:] or not others:
+        message = "a support has a kind, and then `warping` once at most"
+        raise InputError.at(stated[-1].span, message, "write `fixed, warping free` or `pinned, warping fixed`")
+    return _WARPING[stated[0].kind] if stated else others[0].kind == "fixed"
+
+
+def _restraints(places: Places, node: str, items: list[Syntax]) -> tuple[Direction, ...]:
     kind = places.structure.kind
     slopes, kinds = [item for item in items if item.kind == "slope"], [item for item in items if item.kind != "slope"]
     if slopes:

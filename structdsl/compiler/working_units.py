@@ -14,6 +14,7 @@ from structdsl.syntax.units import UNITS, Factors, dimension_of, spelt
 
 _USUAL_FORCE = {"m": "kN", "cm": "kN", "mm": "N", "in": "lbf", "ft": "kip"}
 _IMPERIAL = {"lbf", "kip", "psi", "ksi"}
+_DECIDING = ("node", "beam", "column", "load", "given", "let", "section", "segment", "plate")
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,12 @@ class WorkingUnits:
 
     def example(self, dimension: Dimension) -> str:
         """A unit of that dimension, as the language spells it."""
+        return spelt(self.factors(dimension))
+
+    def factors(self, dimension: Dimension) -> Factors:
         force, length = (self.units.force.name, self.units.length.name) if self.units else ("kN", "m")
         powers = ((force, dimension.force), (length, dimension.length), ("degC", dimension.temperature))
-        return spelt(tuple((name, int(power)) for name, power in powers if power))
+        return tuple((name, int(power)) for name, power in powers if power)
 
 
 def size_in_si(unit: Factors) -> Expr:
@@ -80,6 +84,6 @@ def _most_used(measures: list[tuple[str, Factors]], base: Dimension) -> str | No
     for kind, unit in measures:
         dimension = dimension_of(unit)
         is_plain = dimension == LENGTH if base == LENGTH else abs(dimension.length) <= 1
-        decides = is_plain and kind in ("node", "beam", "column", "load", "given", "let")
+        decides = is_plain and kind in _DECIDING
         (deciding if decides else others).update(name for name, _ in unit if UNITS[name][0] == base)
     return next((name for name, _ in (deciding or others).most_common(1)), None)

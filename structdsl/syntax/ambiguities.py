@@ -11,7 +11,7 @@ from structdsl.syntax.tree import Syntax
 from structdsl.syntax.units import spelt
 from structdsl.syntax.words import as_keyword
 
-_LISTS_NODES = ("support", "member", "bar", "hinge", "spring", "settle", "heat", "misfit")
+_LISTS_NODES = ("support", "member", "bar", "hinge", "spring", "settle", "heat", "misfit", "foundation")
 
 
 def refuse_decimal_commas(tokens: Sequence[Token]) -> None:

@@ -31,7 +31,7 @@ _KINDS = {
     "RELATION": "`<` or `>`",
     END: "the end of the line",
 }
-_DIAGRAMS = ("moment", "shear", "axial force", "torque", "deflection")
+_DIAGRAMS = ("moment", "shear", "axial force", "torque", "deflection", "mode", "paths", "shear flow", "mohr circle")
 _LONGEST_REPAIRED = 300
 
 

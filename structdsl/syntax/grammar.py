@@ -14,7 +14,7 @@ from structdsl.resources import resource_folder
 from structdsl.syntax import limits
 from structdsl.syntax.tokens import Token, joined, text_of
 from structdsl.syntax.tree import Syntax
-from structdsl.syntax.words import DIRECTIONS, FUNCTIONS, as_keyword
+from structdsl.syntax.words import DIRECTIONS, FUNCTIONS, SOFT_KEYWORDS, as_keyword
 
 END = "$END"
 _VALUED = ("NAME", "ANSWER", "NUMBER", "MEASURE", "UNIT", "STRING", "FUNCTION", "RELATION")
@@ -50,15 +50,20 @@ def _spellings(terminals: Collection[str]) -> list[str]:
     return [spelling for spelling, name in _terminals().items() if name in terminals]
 
 
-def run(tokens: Sequence[Token]) -> Syntax | Stuck:
+def is_keyword(word: str) -> bool:
+    return as_keyword(word) in _terminals()
+
+
+def run(tokens: Sequence[Token], prefer_names: bool = False) -> Syntax | Stuck:
+    """With `prefer_names`, a soft keyword is a name wherever a name can come."""
     parser: Any = _parser().parse_interactive("")
-    answers = _answer_names(tokens)
+    answers = answer_names(tokens)
     words: dict[int, Collection[str]] = {}
     index = 0
     try:
         for index in range(len(tokens)):
             choices = parser.choices()
-            terminal = "ANSWER" if index in answers else _terminal(tokens, index, choices)
+            terminal = "ANSWER" if index in answers else _terminal(tokens, index, choices, prefer_names)
             parser.feed_token(lark.Token(terminal, "", index, 1, 1, 1, 1, index + 1))
             if tokens[index].kind == "word":
                 words[index] = choices
@@ -81,7 +86,7 @@ def _takes(parser: Any, terminal: str) -> bool:
     return True
 
 
-def _answer_names(tokens: Sequence[Token]) -> range:
+def answer_names(tokens: Sequence[Token]) -> range:
     """The places of the names in `find a, b = …`, which may be any words."""
     if as_keyword(tokens[0].value) == "find":
         for index in range(1, len(tokens) - 1, 2):
@@ -92,7 +97,7 @@ def _answer_names(tokens: Sequence[Token]) -> range:
     return range(0)
 
 
-def _terminal(tokens: Sequence[Token], index: int, choices: Collection[str]) -> str:
+def _terminal(tokens: Sequence[Token], index: int, choices: Collection[str], prefer_names: bool) -> str:
     token = tokens[index]
     if token.kind == "sign":
         return "RELATION" if token.value[0] in "<>" else _terminals()[token.value]
@@ -103,10 +108,12 @@ def _terminal(tokens: Sequence[Token], index: int, choices: Collection[str]) -> 
         return "FUNCTION"
     if word in _END_A_VALUE and "MEASURE" in choices:
         return _terminals()[word]
-    following = tokens[index + 1] if index + 1 < len(tokens) else None
+    following = [as_keyword(other.value) for other in tokens[index + 1 : index + 3]]
+    if "NAME" in choices and word in SOFT_KEYWORDS and (prefer_names or following[:1] == ["against"]):
+        return "NAME"
     # No quantity goes on with an operator, so in `find moment/2` the word is an earlier answer.
     starts_formula = "NAME" in choices and _terminals()["reactions"] in choices
-    if starts_formula and following and following.kind == "sign":
+    if starts_formula and following and tokens[index + 1].kind == "sign" and following != ["-", "buckling"]:
         return "NAME"
     keyword = _terminals().get(word)
     return keyword if keyword and keyword in choices else "NAME"

@@ -8,4 +8,6 @@ POWER_OF_TEN = 100  # of any number, written or worked out
 EXPONENT = 50
 EXPRESSION_SIZE = 5_000  # numbers and names, once definitions are put in
 MEMBERS = 2_000
+DEGREE = 12  # of a trial polynomial
+VARIED_VALUES = 1_000  # on one `vary` line
 ERRORS_SHOWN = 20

@@ -9,26 +9,24 @@ from structdsl.errors import InputError, Source
 from structdsl.syntax import limits
 from structdsl.syntax.ambiguities import refuse_decimal_comma, refuse_decimal_commas, refuse_two_readings
 from structdsl.syntax.explanations import explain, meant_keyword
-from structdsl.syntax.grammar import Stuck, run
+from structdsl.syntax.grammar import Stuck
+from structdsl.syntax.readings import read, with_declared_names
 from structdsl.syntax.tokens import Token, joined, statements_in
 from structdsl.syntax.tree import Broken, Syntax, Tree
-from structdsl.syntax.unsupported import unsupported
 
 
 def parse(source: Source) -> Tree:
     """Never raises: statements that cannot be read go into `broken`, and the compiler reports them with its own."""
     statements: list[Syntax] = []
     broken: list[Broken] = []
-    answers: set[str] = set()
-    for tokens in statements_in(source.text):
-        outcome = _statement(tokens, answers)
+    for tokens, names in with_declared_names(statements_in(source.text)):
+        outcome = _statement(tokens, names)
         if isinstance(outcome, Broken):
             broken.append(outcome)
             if len(broken) > limits.ERRORS_SHOWN:
                 break
         else:
             statements.append(outcome)
-            answers |= {name.value for name in outcome.all("answer", "name")}
     return Tree(source, tuple(statements), tuple(broken))
 
 
@@ -37,10 +35,7 @@ def _statement(tokens: Sequence[Token], names: set[str]) -> Syntax | Broken:
     words = frozenset(token.value for token in tokens if token.kind in ("word", "number"))
     try:
         _refuse_deep_brackets(tokens)
-        outcome = run(tokens)
-        is_own_formula = isinstance(outcome, Syntax) and {use.value for use in outcome.all("symbol_use")} <= names
-        if not is_own_formula and (refusal := unsupported(tokens)):
-            return Broken(refusal, meant_keyword(tokens), words, span, unsupported=True)
+        outcome = read(tokens, names)
         refuse_decimal_commas(tokens)
         if isinstance(outcome, Stuck):
             refuse_decimal_comma(tokens, outcome.index)

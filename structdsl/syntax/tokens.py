@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from structdsl.errors import Span
 from structdsl.syntax.units import FROM_SUPERSCRIPTS, SUPERSCRIPTS, UNIT_PATTERN, Factors, factors_of
-from structdsl.syntax.words import EXAMPLES, GREEK, as_keyword
+from structdsl.syntax.words import EXAMPLES, GREEK, SOFT_KEYWORDS, as_keyword
 
 
 @dataclass(frozen=True)
@@ -80,13 +80,20 @@ def text_of(tokens: Sequence[Token]) -> str:
     return "".join(gap + re.sub(r"\s+", " ", token.text) for gap, token in zip(gaps, tokens, strict=False))
 
 
+def plain_name(word: str) -> str:
+    """`θ₁` is `theta_1`."""
+    return re.sub(r"(?<![_₀-₉])(?=[₀-₉])", "_", word).translate(_LATIN)
+
+
 def joined(first: Span, last: Span) -> Span:
     return Span(first.line, first.column, last.end_line, last.end_column)
 
 
 def _starts_statement(line: list[Token]) -> bool:
-    is_keyword = line[0].kind == "word" and as_keyword(line[0].value) in EXAMPLES
-    return is_keyword and (len(line) == 1 or line[1].kind != "sign")
+    word = as_keyword(line[0].value) if line[0].kind == "word" else ""
+    if word in SOFT_KEYWORDS:  # `section S` may be an item of the member above
+        return word in EXAMPLES and any(token.kind == "string" or token.is_sign(":") for token in line)
+    return word in EXAMPLES and (len(line) == 1 or line[1].kind != "sign")
 
 
 def _lines(text: str) -> Iterator[list[Token]]:
@@ -130,7 +137,7 @@ def _tokens(raw: Token) -> list[Token]:
         return [*signs, Token("number", raw.text, power.lstrip("-"), raw.span)]
     value = raw.value
     if raw.kind == "word":
-        value = re.sub(r"(?<![_₀-₉])(?=[₀-₉])", "_", value).translate(_LATIN)
+        value = plain_name(value)
     elif raw.kind == "string":
         quotes = 3 if len(value) >= 6 and set(value[:3]) <= set('"“”') else 1
         value = raw.text[quotes:-quotes]

@@ -49,17 +49,20 @@ class Broken:
     keyword: str | None
     words: frozenset[str]
     span: Span
-    unsupported: bool = False
 
 
 @dataclass(frozen=True)
 class Tree:
-    """The statements of a file, or of one problem; `names_elsewhere` are then the symbols of the other problems."""
+    """The statements of a file, or of one problem; `names_elsewhere` are then the symbols of the other problems.
+
+    `shared` holds the `paper` lines of the file that a problem is in.
+    """
 
     source: Source
     statements: tuple[Syntax, ...]
     broken: tuple[Broken, ...] = ()
     names_elsewhere: frozenset[str] = frozenset()
+    shared: tuple[Syntax, ...] = ()
 
     def of(self, *kinds: str) -> list[Syntax]:
         return [statement for statement in self.statements if statement.kind in kinds]

@@ -8,7 +8,21 @@ from difflib import get_close_matches
 FUNCTIONS = ("sqrt", "sin", "cos", "tan", "sec", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "log", "abs")
 DIRECTIONS = {"up", "down", "left", "right", "normal", "axial", "along", "about", "clockwise", "anticlockwise"}
 
-_SPELLINGS = {"center": "centre", "counterclockwise": "anticlockwise", "pin": "pinned", "clamped": "fixed"}
+# Keywords that also make natural names. They are names wherever that is the only reading, or the declared one.
+SOFT_KEYWORDS = {
+    *("section", "segment", "slit", "foundation", "imperfection", "coordinate", "energy", "plate", "paper", "part"),
+    *("area", "centroid", "second", "principal", "torsion", "warping", "stress", "critical", "effective", "capacity"),
+    *("flexural", "torsional", "equilibrium", "post", "polynomial", "sine", "mode", "paths", "mohr", "by", "step"),
+    "vary",
+}
+
+_SPELLINGS = {
+    "center": "centre",
+    "counterclockwise": "anticlockwise",
+    "pin": "pinned",
+    "clamped": "fixed",
+    "mark": "marks",
+}
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi "
@@ -51,6 +65,17 @@ EXAMPLES = {
     "redundant": "redundant reaction at B",
     "unknown": "unknown rotation at B",
     "use": "use symmetry",
+    "section": "section S: rectangle, b = b, h = h",
+    "segment": "segment (0, h) to (0, 0) to (b, 0): t = t",
+    "slit": "slit at (r, 0)",
+    "foundation": "foundation on A-B: k",
+    "imperfection": "imperfection on A-B: d sin(pi x/L)",
+    "coordinate": "coordinate theta = rotation on A-B clockwise",
+    "energy": "energy k theta^2/2 - P L (1 - cos(theta))",
+    "plate": "plate: a = a, b = b, D = D, Nx = N",
+    "paper": 'paper "Structures II": course = "CE 202"',
+    "part": 'part "Find the moment at A.": marks 4',
+    "vary": "vary w: 5 kN/m to 20 kN/m step 5 kN/m",
 }
 
 # What people write for a keyword, where the spelling is no guide.
@@ -78,6 +103,10 @@ _MISTAKEN = {
     "downward": "down",
     "upwards": "up",
     "upward": "up",
+    "wall": "segment",
+    "bow": "imperfection",
+    "potential": "energy",
+    "question": "part",
 }
 
 

@@ -1,0 +1,1 @@
+"""Exam papers: the title block, parts, variants, and values quoted in prose."""

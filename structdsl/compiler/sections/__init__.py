@@ -1,0 +1,1 @@
+"""Cross-sections: their statements, their use in members, and their quantities."""

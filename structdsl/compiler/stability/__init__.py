@@ -1,0 +1,1 @@
+"""Buckling, real columns, energy models and plates."""
