@@ -7,12 +7,16 @@ from enum import Enum
 
 from sympy import Expr, S
 
-from structdsl.errors import START, Span
+from structdsl.errors import START, InputError, Span
 from structdsl.model.geometry import Direction
 from structdsl.model.places import Place
 from structdsl.model.queries import Query
 
 Point2 = tuple[Expr, Expr]
+
+
+class Overlapping(InputError):
+    """Walls lie on each other. An order of the symbols that leads to this cannot be the one that the author means."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,106 @@
+"""Exact points in the plane of a section, and decisions about where they lie."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sympy import Expr
+
+from structdsl.algebra.field import Exact, Field
+from structdsl.algebra.signs import Signs
+from structdsl.algebra.tidy import Tidier
+from structdsl.algebra.vectors import square_root
+from structdsl.errors import Diagnostic, NeedsValues, Span
+from structdsl.model.section import Point2
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """A point or a vector."""
+
+    x: Exact
+    y: Exact
+
+    def __add__(self, other: Pair) -> Pair:
+        return Pair(self.x + other.x, self.y + other.y)
+
+    def __sub__(self, other: Pair) -> Pair:
+        return Pair(self.x - other.x, self.y - other.y)
+
+    def __mul__(self, factor: Exact | int) -> Pair:
+        return Pair(self.x * factor, self.y * factor)
+
+    def __getitem__(self, axis: int) -> Exact:
+        return (self.x, self.y)[axis]
+
+    def __complex__(self) -> complex:
+        """At the sample point."""
+        return complex(float(self.x), float(self.y))
+
+    def dot(self, other: Pair) -> Exact:
+        return (self.x * other.x + self.y * other.y).reduced()
+
+    def cross(self, other: Pair) -> Exact:
+        return (self.x * other.y - self.y * other.x).reduced()
+
+    def turned(self) -> Pair:
+        """Through a right angle, anticlockwise."""
+        return Pair(-self.y, self.x)
+
+    def reduced(self) -> Pair:
+        return Pair(self.x.reduced(), self.y.reduced())
+
+
+class Plane:
+    def __init__(self, signs: Signs) -> None:
+        self.signs = signs
+        self.field = Field(signs)
+        self.tidy = Tidier(self.field)
+
+    def point(self, point: Point2) -> Pair:
+        return Pair(self.field(point[0]), self.field(point[1]))
+
+    def written(self, point: Pair) -> Point2:
+        return self.tidy(point.x), self.tidy(point.y)
+
+    def spelt(self, point: Pair) -> str:
+        """For a message."""
+        return "({}, {})".format(*map(spelt, self.written(point)))
+
+    def sign(self, value: Exact) -> int | None:
+        return self.signs.sign(value.reduced().expression)
+
+    def settled(self, value: Exact, span: Span) -> int:
+        """The sign, or the error that asks for an assumption."""
+        return self.signs.compare(value.reduced().expression, self.field.zero.expression, span)
+
+    def none_negative(self, values: Iterable[Exact], span: Span) -> bool:
+        """An unknown sign matters only if no other is known to be negative."""
+        values = list(values)
+        return all(self.sign(value) != -1 for value in values) and all(self.settled(v, span) >= 0 for v in values)
+
+    def vanish(self, values: Iterable[Exact], span: Span) -> bool:
+        """Whether all are zero. If only the given values make them so, the symbols cannot be kept."""
+        values = list(values)
+        if not all(self.field.vanishes(value.numerator, generic=False) for value in values):
+            return False
+        if any(values):
+            raise NeedsValues(Diagnostic(span, "the given values make this a special case of the section"))
+        return True
+
+    def same(self, first: Pair, second: Pair, span: Span) -> bool:
+        return self.vanish((first.x - second.x, first.y - second.y), span)
+
+    def root(self, square: Exact) -> Exact:
+        return self.field(square_root(square.reduced()))
+
+    def size(self, vector: Pair, span: Span) -> Exact:
+        if vector.x and vector.y:
+            return self.root(vector.dot(vector))
+        part = vector.x or vector.y
+        return part * self.settled(part, span)
+
+
+def spelt(expression: Expr) -> str:
+    return str(expression).replace("**", "^")

@@ -1,0 +1,93 @@
+"""The exact properties of any section: `properties_of(section, signs).shear_centre`, and so on."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+
+from sympy import Expr, S
+
+from structdsl.algebra.signs import Signs
+from structdsl.errors import InputError
+from structdsl.model.problem import Assumptions
+from structdsl.model.section import Point2, Section, ThinSection
+from structdsl.sections.bending import Moments, Principal, principal_angle, principal_of
+from structdsl.sections.plane import Pair, Plane
+from structdsl.sections.solids import Solid
+from structdsl.sections.thin import Thin
+
+
+class Properties:
+    """Each is tidy, and worked out when first asked for. Points are as drawn; second moments are about the centroid.
+
+    Asking a stated section for a constant that it does not give is an `InputError`.
+    """
+
+    def __init__(self, section: Section, signs: Signs) -> None:
+        self.section = section
+        self.plane = Plane(signs)
+        self.body = Thin(self.plane, section) if isinstance(section, ThinSection) else Solid(section, signs)
+
+    @cached_property
+    def moments(self) -> Moments:
+        """Untidied, for further arithmetic. A stated section with no area has zero here."""
+        body, field = self.body, self.plane.field
+        if isinstance(body, Thin):
+            return body.moments
+        second = (field(self._given(body.Ixx, "I")), field(self._given(body.Iyy, "I")), field.zero)
+        return Moments(field(body.area or 0), Pair(field.zero, field.zero), second)
+
+    @cached_property
+    def area(self) -> Expr:
+        body = self.body
+        return self.plane.tidy(body.moments.area) if isinstance(body, Thin) else self._given(body.area, "A")
+
+    @cached_property
+    def centroid(self) -> Point2:
+        return self.plane.written(self.moments.centroid) if isinstance(self.body, Thin) else (S.Zero, S.Zero)
+
+    @cached_property
+    def second_moments(self) -> tuple[Expr, ...]:
+        """Ixx, Iyy and Ixy"""
+        return tuple(map(self.plane.tidy, self.moments.second))
+
+    @cached_property
+    def principal(self) -> Principal:
+        return principal_of(self.plane, self.moments, self.section.span)
+
+    @cached_property
+    def principal_angle(self) -> Expr:
+        """From x to the major axis, anticlockwise."""
+        return principal_angle(self.plane, self.moments, self.section.span)
+
+    @cached_property
+    def torsion_constant(self) -> Expr:
+        body, tidy = self.body, self.plane.tidy
+        if not isinstance(body, Thin):
+            return self._given(body.torsion_constant(self.section.span), "J")
+        # The two parts are of different orders in t, and read best apart.
+        return tidy(body.torsion.closed) + tidy(body.torsion.opened)
+
+    @cached_property
+    def shear_centre(self) -> Point2:
+        return self.plane.written(self.body.shear_centre) if isinstance(self.body, Thin) else (S.Zero, S.Zero)
+
+    @cached_property
+    def warping_constant(self) -> Expr:
+        """About the shear centre. The warping of a solid section is neglected."""
+        return self.plane.tidy(self.body.warping.constant) if isinstance(self.body, Thin) else S.Zero
+
+    def _given(self, value: Expr | None, key: str) -> Expr:
+        if value is None:
+            message = f"the answer needs `{key}`, which this section does not give"
+            raise InputError.at(self.section.span, message, f"add `{key} = …` to this line")
+        return self.plane.tidy.of(value)
+
+
+def properties_of(section: Section, signs: Signs) -> Properties:
+    """Raises an `InputError` if the section is badly drawn."""
+    return _remembered(section, signs.assumptions)
+
+
+@lru_cache(maxsize=64)
+def _remembered(section: Section, assumptions: Assumptions) -> Properties:
+    return Properties(section, Signs(assumptions))
