@@ -1,10 +1,10 @@
 """Evaluates both sides of every equation in a document."""
 
 import mpmath
-from sympy import Derivative, Float, Integral, Limit, Rational, Symbol
+from sympy import Derivative, Dummy, Float, Integral, Limit, Rational, Symbol
 
 from structdsl.algebra.numeric import precise
-from structdsl.algebra.written import Equals, Notation, meaning
+from structdsl.algebra.written import Equals, Named, Notation, meaning
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import expressions_in
 from structdsl.working.document import Answers, Equations, Figures
@@ -26,14 +26,19 @@ def false_equations(document, signs):
 
 
 def is_true(sides, signs):
-    plain = [meaning(side) for side in sides if not side.has(Notation, Equals)]
+    sides = [side for side in sides if not side.has(Notation, Equals)]
+    # A numerical root stays apart from the other numbers, so that the size of the terms which cancel is known.
+    roots = {number: Dummy() for side in sides for part in side.atoms(Named) for number in part.atoms(Float)}
+
+    plain = [meaning(side.xreplace(roots)) for side in sides]
     if len(plain) < 2:
         return True
-    point = signs.sample({symbol for side in plain for symbol in side.free_symbols})
+    point = signs.sample({symbol for side in plain for symbol in side.free_symbols} - set(roots.values()))
+    point |= {dummy: Rational(number) for number, dummy in roots.items()}
     point = {s: Rational(2) if s.is_integer and s not in signs.values else value for s, value in point.items()}
     point[X] = Rational(137, 1000)
     first, *rest = [_entries(side, point) for side in plain]
-    tolerance = 1e-9 if any(side.has(Float, Integral) for side in plain) else 1e-25
+    tolerance = 1e-9 if any(side.has(Float, Integral) for side in (*sides, *plain)) else 1e-25
     with mpmath.workdps(50):
         return all(
             len(other) == len(first) and all(_close(a, b, tolerance) for a, b in zip(first, other, strict=True))

@@ -6,7 +6,7 @@ only by `reduced`, so an element can be zero without looking it: `bool` settles 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from operator import mul
 from typing import Any
@@ -19,6 +19,7 @@ from sympy import (
     Mul,
     Rational,
     S,
+    Symbol,
     cos,
     cot,
     csc,
@@ -275,6 +276,15 @@ class Exact:
     @property
     def size(self) -> int:
         return len(self.numerator) + len(self.denominator)
+
+    def at_values(self, values: Mapping[Symbol, float]) -> Exact:
+        """With numbers in the places of the symbols that stand in it on their own."""
+        field = self.field
+        known = {
+            field.position(g): flint.fmpq(*float(values[g]).as_integer_ratio()) for g in self.generators if g in values
+        }
+        above, below = (field.whole(field.lifted(part).subs(known)) for part in (self.numerator, self.denominator))
+        return above / below
 
     def reduced(self) -> Exact:
         """The same value, with the generators' relations applied and no square root as a factor of the denominator."""

@@ -33,7 +33,8 @@ def in_terms_of_ratio(total: Expr, ratio: Expr, name: Expr) -> Expr | None:
     parts = (
         whole / term * name ** (power - least) for whole, term, power in zip(total.args, terms, powers, strict=True)
     )
-    return terms[0] * ratio**least * Add(*parts)
+    content, bracket = Add(*parts).primitive()
+    return product(content, terms[0] * ratio**least * bracket)
 
 
 def replaced(expression: Basic, change: Callable[[Expr], Expr | None]) -> Basic:

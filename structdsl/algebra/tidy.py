@@ -32,9 +32,15 @@ class Tidier:
     def __init__(self, field: Field, separate: Collection[Symbol] = ()) -> None:
         self.field = field
         self._separate = separate
+        self._done: dict[tuple[Exact, Expr | None], Expr] = {}
 
     def __call__(self, value: Exact, near: Expr | None = None) -> Expr:
         """A function of x is turned to be read `near` that place: P(x − a) beyond a load, P(a − x) before it."""
+        if (value, near) not in self._done:
+            self._done[value, near] = self._tidied(value, near)
+        return self._done[value, near]
+
+    def _tidied(self, value: Exact, near: Expr | None) -> Expr:
         value = self._rationalised(value.reduced())
         if value.numerator.is_constant() and value.denominator.is_constant():
             return value.expression
@@ -78,7 +84,10 @@ class Tidier:
             return self._factored(value, point)
         below = field.whole(value.denominator)
         parts = [self._rationalised(field(term) * field.whole(factor) / below) for term, factor in groups]
-        split, whole = Add(*(self._factored(part, point) for part in parts)), self._factored(value, point)
+        split = Add(*(self._factored(part, point) for part in parts))
+        if len(value.numerator) > _MOST_TERMS_RATIONALISED:
+            return split
+        whole = self._factored(value, point)
         return whole if length(whole) * 5 < length(split) * 3 else split
 
     def _factored(self, value: Exact, point: Mapping[Symbol, Expr]) -> Expr:
@@ -92,7 +101,7 @@ class Tidier:
                 if bracket.is_Add and precise(bracket, point, 30).real < 0:
                     bracket, coefficient = Add(*(-term for term in bracket.args)), coefficient * (-1) ** int(power)
                 parts += [root ** (side * int(power)), bracket ** (side * int(power))]
-        scale, rest = Mul(*_with_sines(parts)).as_coeff_Mul()
+        scale, rest = _with_roots_merged(Mul(*_with_sines(parts))).as_coeff_Mul()
         return product(coefficient * scale, rest)
 
     def _without_roots(self, factor: Polynomial) -> tuple[Expr, Polynomial]:
@@ -169,6 +178,13 @@ def length(expression: Expr) -> int:
 
 def _is_root_of_sum(part: Expr) -> bool:
     return bool(part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer and part.base.has(Add))
+
+
+def _with_roots_merged(expression: Expr) -> Expr:
+    """√(L − a)·√(L + a) is √(L² − a²)."""
+    roots = [part for part in Mul.make_args(expression) if part.is_Pow and part.exp == S.Half and part.base.is_Add]
+    merged = Mul(*(root.base for root in roots)).expand()
+    return expression / Mul(*roots) * merged**S.Half if len(roots) > 1 and len(merged.args) <= 2 else expression
 
 
 def _with_sines(parts: list[Expr]) -> list[Expr]:

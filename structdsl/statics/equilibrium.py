@@ -141,11 +141,19 @@ class System:
         columns = [GroundForce(support.node, held) for support in structure.supports for held in support.restraints]
         columns += [GroundForce(spring.node, spring.direction, spring.stiffness) for spring in structure.springs]
         yield from columns
-        if axis := self.beam_axis:
-            loads = [load for load in structure.loads if isinstance(load, NodeLoad | PointLoad | DistributedLoad)]
-            directions = [column.direction for column in columns] + [load.direction for load in loads]
-            if not any(self.component(direction, axis) for direction in directions):
-                yield GroundForce(structure.nodes[0].name, axis, datum=True)
+        axis = self.beam_axis
+        if axis and not any(self.component(column.direction, axis) for column in columns) and not self._pushes(axis):
+            yield GroundForce(structure.nodes[0].name, axis, datum=True)
+
+    def _pushes(self, axis: Direction) -> bool:
+        """Whether the loads at any one place have a resultant along an axis."""
+        totals: dict[tuple[object, ...], Exact] = {}
+        for load in self.structure.loads:
+            if isinstance(load, NodeLoad | PointLoad | DistributedLoad):
+                place = tuple(getattr(load, key, None) for key in ("node", "member", "position", "start", "end"))
+                push = self.field(load.magnitude) * self.component(load.direction, axis)
+                totals[place] = totals.get(place, self.field.zero) + push
+        return any(totals.values())
 
     def _entries(self, column: Column) -> Form:
         """A column holds minus what its unit force applies to the joints."""

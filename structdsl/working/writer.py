@@ -182,6 +182,17 @@ class Writer:
         if kept := tuple(rows):
             self.blocks.append(Equations(kept))
 
+    def some_equations(self, rows: Sequence[Equation], most: int, shown: int) -> None:
+        """Of more than `most`, only the first few and the last."""
+        is_long = len(rows) > most
+        self.equations([*rows[: shown - 1], rows[-1]] if is_long else rows)
+        if is_long:
+            self.say(
+                "Those are the first {} and the last of {}; the rest are left out.",
+                counted(shown - 1, "equation"),
+                str(len(rows)),
+            )
+
     def table(self, header: Sequence[Words], rows: Iterable[Sequence[Words]], footer: Sequence[Words] = ()) -> None:
         def cells(row: Sequence[Words]) -> tuple[Text, ...]:
             return tuple(text("{}", cell) for cell in row)

@@ -39,8 +39,16 @@ class Ordering:
         """By rising powers of x, then falling powers of the main length; backwards if that puts a plus first."""
         symbols = sorted({s for term in terms for s in term.free_symbols if s != X}, key=self._seniority)
 
+        raised = {
+            power.base
+            for term in terms
+            for power in Mul.make_args(term)
+            if power.is_Pow and isinstance(power.base, Named)
+        }
+        names = sorted(raised, key=self._factor_key)
+
         def key(term: Expr) -> tuple[Any, ...]:
-            powers = [-_degree(term, symbol) for symbol in (*symbols, S.Pi)]
+            powers = [-_degree(term, symbol) for symbol in (*names, *symbols, S.Pi)]
             rest = [self._factor_key(factor) for factor in self.factors(Mul.make_args(term)) if not factor.is_Number]
             return _degree(term, X), powers, rest
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sympy import Expr
 
 from structdsl.figures.statics import structure_figure
@@ -21,7 +23,9 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
     for stiffnesses, names in groups.items():
         kinds = zip(("bending", "torsional", "axial"), stiffnesses, strict=True)
         words = [text("{} stiffness {}", kind, value) for kind, value in kinds if value is not None]
-        who, several = (_everything(structure), False) if len(groups) == 1 else (listed(names), len(names) > 1)
+        who, several = (
+            (_everything(structure), False) if len(groups) == 1 else (_group(structure, names), len(names) > 1)
+        )
         if words:
             writer.say("{} {} {}.", who, "have" if several else "has", joined(words))
         else:
@@ -49,6 +53,15 @@ def _describe_heat(writer: Writer, structure: Structure) -> None:
             joined(changes, " at its axis, and "),
             alpha,
         )
+
+
+def _group(structure: Structure, names: Sequence[str]) -> str:
+    """Many members, by what they have in common if that picks out just them."""
+    for axis, word in enumerate(("level", "upright") if structure.kind is Kind.PLANE and len(names) > 4 else ()):
+        ends = ((m, structure.node(m.start).position, structure.node(m.end).position) for m in structure.members)
+        if {spelt(member.name) for member, start, end in ends if start[1 - axis] == end[1 - axis]} == set(names):
+            return f"The {word} members"
+    return listed(names, most=len(names))
 
 
 def _everything(structure: Structure) -> str:

@@ -11,7 +11,6 @@ from structdsl.algebra.linear import ONE
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Equals, Factors, Notation, PutIn
 from structdsl.model.queries import Resultant
-from structdsl.model.units import FORCE
 from structdsl.statics.centrelines import Component
 from structdsl.statics.force_method import ForceSolution, ReleasedStructure
 from structdsl.statics.inextensible import StretchingCondition
@@ -23,10 +22,10 @@ from structdsl.working.document import Equation
 from structdsl.working.structures.conventions import axial_idleness, count_redundancy
 from structdsl.working.structures.integrals import MOST_TERMS, explain_terms, work_equation, work_formula
 from structdsl.working.structures.releases import MOST_IN_FULL, Release, describe_releases, released_forces
-from structdsl.working.structures.subject import Subject, spelt
+from structdsl.working.structures.subject import Subject, show_solution, spelt
 from structdsl.working.writer import Words, equation, joined, text, times, total
 
-_MOST_EQUATIONS = 24
+_MOST_EQUATIONS = 10
 _LONGEST_VALUE = 10
 
 
@@ -206,18 +205,15 @@ def _compatibility(
         left = total([*terms, tidy(works[i, None].total)])
         rows += [equation(left, S.Zero, lead=(Notation(f"i = {i.number}"), ":"))] if left != 0 else []
     if rows:
-        more = f" The first {_MOST_EQUATIONS} are shown." if len(rows) > _MOST_EQUATIONS else ""
         writer.say(
-            "In the real structure every gap is closed: {}, where {} by the reciprocal theorem.{}",
+            "In the real structure every gap is closed: {}, where {} by the reciprocal theorem:",
             rule,
             Notation("@ = @", *(subject.named(S.Zero, f"{delta}_{n}") for n in ("ji", "ij"))),
-            more,
         )
-        writer.equations(rows[:_MOST_EQUATIONS])
+        writer.some_equations(rows, _MOST_EQUATIONS, MOST_IN_FULL)
     for condition in conditions:
         _stretching(subject, releases, condition)
-    writer.say("The solution is:")
-    writer.equations(equation(*result) for result in results)
+    show_solution(subject, results)
 
 
 def _stretching(subject: Subject, releases: Sequence[Release], condition: StretchingCondition) -> None:
@@ -250,7 +246,9 @@ def _superposition(subject: Subject, solution: ForceSolution, releases: Sequence
     def row(name: Expr, loaded: Exact, units: Sequence[Exact], turns: bool) -> Equation:
         terms = [times(subject.tidy(unit), release.name) for unit, release in zip(units, releases, strict=True) if unit]
         added = total([subject.tidy(loaded), *terms]) if len(terms) <= 2 * MOST_IN_FULL else None
-        return equation(name, added, writer.measured(name.args[0], force_dimension(turns) if turns else FORCE))
+        return equation(
+            name, added, None if "too long" in subject.shown else writer.measured(name.args[0], force_dimension(turns))
+        )
 
     for column in system.reactions:
         units = [release.unit.force(column) for release in releases]
@@ -267,7 +265,14 @@ def _superposition(subject: Subject, solution: ForceSolution, releases: Sequence
         "To the forces from the loads on the released structure, add those from {}:",
         releases[0].name if len(releases) == 1 else "the redundants",
     )
-    writer.equations(rows)
+    if "too long" in subject.shown:
+        writer.some_equations(rows, MOST_IN_FULL, MOST_IN_FULL)
+    elif len(rows) > _MOST_EQUATIONS + MOST_IN_FULL:
+        writer.equations(rows[:MOST_IN_FULL])
+        writer.say("In the same way:")
+        writer.equations(equation(row.sides[0], row.sides[-1]) for row in rows[MOST_IN_FULL:])
+    else:
+        writer.equations(rows)
 
 
 def _superposed(

@@ -82,6 +82,10 @@ def draw_diagrams(whole: Whole, asked: Sequence[Draw], usual: bool = True) -> No
         whole.step("Diagrams")
     for resultant in (draw.resultant for draw in asked if draw.resultant in wanted and draw.resultant not in present):
         whole.writer.say("The {} is zero everywhere.", ACTION_WORDS[resultant or Resultant.MOMENT])
+    if items and not all(sketches.is_labelled(whole, force) for force in whole.state.forces.values()):
+        whole.writer.say(
+            "These are drawn for trial values of the symbols, and values too long to write on them are left out."
+        )
     whole.writer.figures(items)
 
 
@@ -107,7 +111,8 @@ def check_equilibrium(whole: Whole) -> None:
         about = pivot if name.startswith("r") else None
         axis = system.vector([int(name[1] == letter) for letter in "xyz"])
         terms = resolved(pushes, axis, system.position(about) if about else None)
-        left = written_terms(whole, terms, values=True) if len(terms) <= _MOST_STRETCHES else None
+        short = len(terms) <= _MOST_STRETCHES and all(push.size.size <= _LONGEST_BALANCE for push, _ in terms)
+        left = written_terms(whole, terms, values=True) if short else None
         residue = whole.tidy(system.field.sum(push.size * factor for push, factor in terms))
         if terms:
             label = balance_label(whole, Balance(body, name, about, terms))

@@ -22,7 +22,7 @@ from structdsl.working.structures.subject import ACTION_WORDS, Subject, spelt
 from structdsl.working.writer import Words, joined, text
 
 MOST_IN_FULL = 4
-_MOST_ROWS = 48
+_MOST_ROWS = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +54,8 @@ def describe_releases(subject: Subject, releases: Sequence[Release]) -> None:
         deeds = list(dict.fromkeys(_deed(subject, redundant, redundants) for redundant in redundants))
         writer.say("To make it determinate, {}.", listed(deeds, most=12))
         items = [text("{}, {}", release.name, _meaning(subject, release.redundant)) for release in releases]
+        if len(items) > _MOST_ROWS:
+            items = [*items[:MOST_IN_FULL], text("so on to {}", items[-1])]
         writer.say("The redundants are {}.", joined(items, "; and ", "; "))
 
 
@@ -133,13 +135,14 @@ def _sparse_table(
                     "as above" if index else joined(acting[:6], ", ") + (", …",) * (len(acting) > 6),
                 ]
             )
-    more = f" The first {_MOST_ROWS} rows of {len(rows)} are shown." if len(rows) > _MOST_ROWS else ""
+    shown = _MOST_ROWS // 3 if len(rows) > _MOST_ROWS else len(rows)
+    more = f" The first {shown} rows of {len(rows)} are shown." if shown < len(rows) else ""
     subject.writer.say(
         "Statics gives the forces in the released structure. Those of a unit redundant are zero where they are "
         "not listed.{}",
         more,
     )
-    subject.writer.table(["Member", "Loads alone", "Unit redundants"], rows[:_MOST_ROWS])
+    subject.writer.table(["Member", "Loads alone", "Unit redundants"], rows[:shown])
 
 
 def _figures(
@@ -159,7 +162,12 @@ def _figures(
     crowded = len(releases) > 2 and any(isinstance(r, ReleasedAction) for r in redundants)
     yield (
         "released",
-        sketches.released_figure(subject, redundants, [r.name for r in releases], Size.HALF if crowded else size),
+        sketches.released_figure(
+            subject,
+            redundants,
+            [r.name for r in releases] if len(releases) <= _MOST_ROWS else None,
+            Size.HALF if crowded else size,
+        ),
         "Released structure",
     )
     for number, state, cause in cases:

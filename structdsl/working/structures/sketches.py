@@ -8,12 +8,13 @@ from dataclasses import replace
 from sympy import Expr, Rational
 
 from structdsl.algebra.calculus import value_at
+from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Rounded
 from structdsl.figures import statics as figures
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.statics import Arrow, Curve, Displaced, InternalRelease, Mark, Size
-from structdsl.model.geometry import Direction
+from structdsl.model.geometry import Direction, X
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import DistributedLoad, Kind, Load, NodeLoad, PointLoad, Structure
 from structdsl.statics.equilibrium import GroundForce
@@ -29,6 +30,7 @@ from structdsl.working.structures.subject import Subject
 _LONGEST_LABEL = 14
 _LONGEST_REACTION = 7
 _MOST_LABELLED = 24
+_MOST_TERMS = 40
 
 
 def small_size(subject: Subject) -> Size:
@@ -101,7 +103,10 @@ def reactions_figure(subject: Subject, size: Size, values: bool) -> Drawing:
 
 def has_short_reactions(subject: Subject) -> bool:
     """Whether their values can be written on a figure."""
-    values = (shown_value(subject, subject.tidy(subject.state.force(column))) for column in subject.system.reactions)
+    forces = [subject.state.force(column) for column in subject.system.reactions]
+    if not all(is_labelled(subject, force) for force in forces):
+        return False
+    values = (shown_value(subject, subject.tidy(force)) for force in forces)
     return all(length(_short(value)) <= _LONGEST_REACTION or value.is_number for value in values)
 
 
@@ -134,7 +139,7 @@ def diagram(
                 else None
             )
             for piece in (piece for piece in state.pieces(name, component) if piece.function):
-                curves.append(Curve(name, piece.start, piece.end, piece.function.expression, across))
+                curves.append(Curve(name, piece.start, piece.end, _drawn(subject, piece.function), across))
                 pieces.append(piece)
     return (
         figures.diagram_figure(scene, resultant, curves, list(_marks(subject, pieces, final)), size) if curves else None
@@ -147,7 +152,11 @@ def deflected_figure(subject: Subject, shape: DeflectedShape, marks: Sequence[Ma
             name,
             part.start,
             part.end,
-            (part.displacement.x.expression, part.displacement.y.expression, part.displacement.z.expression),
+            (
+                _drawn(subject, part.displacement.x),
+                _drawn(subject, part.displacement.y),
+                _drawn(subject, part.displacement.z),
+            ),
         )
         for name in subject.system.lines
         for part in shape.of(name)
@@ -172,12 +181,24 @@ def shown_value(subject: Subject, value: Expr) -> Expr:
     return with_values(value, subject.system.signs)
 
 
+def is_labelled(subject: Subject, function: Exact) -> bool:
+    """A function of many terms has no values short enough to write on a figure, unless they are numbers."""
+    values = subject.system.signs.values
+    return function.size <= _MOST_TERMS or all(g.free_symbols <= {X, *values} for g in function.generators)
+
+
+def _drawn(subject: Subject, function: Exact) -> Expr:
+    return (function if function.size <= _MOST_TERMS else function.at_values(subject.scene.values)).expression
+
+
 def _marks(subject: Subject, pieces: Sequence[Piece], final: bool) -> Iterator[Mark]:
     field, point = subject.system.field, subject.scene.values
-    for piece in pieces:
+    for piece in (piece for piece in pieces if is_labelled(subject, piece.function)):
         places = [(end, subject.tidy(value_at(piece.function, field(end)))) for end in (piece.start, piece.end)]
         profile = Profile(piece)
-        for position in profile.stationary(point) if len(pieces) <= _MOST_LABELLED and piece.function.size < 40 else ():
+        for position in (
+            profile.stationary(point) if len(pieces) <= _MOST_LABELLED and piece.function.size <= _MOST_TERMS else ()
+        ):
             peak = exact_peak(subject.tidy, profile, Candidate(0, position, 0.0, None), point)
             places += [(peak.position, peak.value)] if peak and (final or not peak.uses_values) else []
         for position, value in places:

@@ -8,7 +8,6 @@ from functools import partial
 from sympy import Expr, ImmutableMatrix, S
 
 from structdsl.algebra.linear import ONE, Form, combination, evaluate
-from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Notation
 from structdsl.model.queries import Resultant
 from structdsl.model.structure import Kind
@@ -31,14 +30,13 @@ from structdsl.working.structures.member_stiffness import (
     share_terms,
     shares_along,
 )
-from structdsl.working.structures.subject import Subject, spelt, subscript
+from structdsl.working.structures.subject import Subject, show_solution, spelt, subscript
 from structdsl.working.structures.unknowns import describe_unknowns, name_unknowns, written_form
 from structdsl.working.writer import Words, equation, joined, text, times, total
 
 _MOST_IN_FULL = 6
 _END_MOMENTS = " End moments are positive anticlockwise on the member, and the first letter names the end."
 _MOST_ENDS = 24
-_LONGEST_SOLUTION = 400
 
 Names = Mapping[Hashable, Expr]
 
@@ -210,16 +208,14 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
             if subject.kind is Kind.PLANE and not subject.structure.is_truss
             else " The first letter of an action is its end."
         )
-        more = f" The first {_MOST_ENDS} of {len(rows)} are shown." if len(rows) > _MOST_ENDS else ""
         writer.say(
-            "{} the members' ends carry these actions.{}{}",
+            "{} the members' ends carry these actions.{}",
             "With every unknown held at zero," if names else "With their joints held,",
             sense,
-            more,
         )
         _quote_results(subject, equations)
         writer.lead_in()
-        writer.equations(rows[:_MOST_ENDS])
+        writer.some_equations(rows, _MOST_ENDS, _MOST_IN_FULL)
     rows = []
     for number, unknown in enumerate(equations.unknowns, start=1):
         held = {element: share[ONE] for element, share in shares_along(equations, unknown) if ONE in share}
@@ -281,25 +277,18 @@ def _solve(subject: Subject, equations: StiffnessEquations, names: Names) -> Non
         lefts = [
             written_form(subject, {key: size for key, size in form.items() if key != ONE}, names) for form in forms
         ]
-        writer.equations(
-            equation(left, load, so=results[0] if len(forms) == 1 else ())
-            for left, load in zip(lefts, loads, strict=True)
-        )
-    if len(forms) == 1:
-        return
-    if sum(length(value) for _, value in results) > _LONGEST_SOLUTION * 4:
-        writer.say(
-            "These are solved exactly. The unknowns are too long to list, so only what is asked for is written out."
-        )
-        subject.shown.add("too long")
-        return
-    writer.say("The solution is:")
-    writer.equations(equation(*result) for result in results)
+        pairs = zip(lefts, loads, strict=True)
+        rows = [equation(left, load, so=results[0] if len(forms) == 1 else ()) for left, load in pairs]
+        writer.some_equations(rows, 2 * _MOST_IN_FULL, _MOST_IN_FULL)
+    if len(forms) > 1:
+        show_solution(subject, results)
 
 
 def _end_actions(subject: Subject, solution: StiffnessSolution, names: Names) -> None:
     rows: list[Equation] = []
-    for member, node, component, form in _ends(subject, solution.equations):
+    ends = list(_ends(subject, solution.equations))
+    left_out = max(0, len(ends) - _MOST_IN_FULL) if "too long" in subject.shown else 0
+    for member, node, component, form in ends[: len(ends) - left_out]:
         value = evaluate(subject.system.field, form, solution.values)
         is_bar = subject.structure.member(member).is_bar
         name = (
@@ -312,17 +301,15 @@ def _end_actions(subject: Subject, solution: StiffnessSolution, names: Names) ->
         )
         rows.append(equation(name, written_form(subject, form, names, constant_first=True), result))
     if rows and names:
-        more = f" The first {_MOST_ENDS} of {len(rows)} are shown." if len(rows) > _MOST_ENDS else ""
         plane = (
-            subject.kind is Kind.PLANE
-            and not subject.structure.is_truss
-            and not any(ONE in form for *_, form in _ends(subject, solution.equations))
+            subject.kind is Kind.PLANE and not subject.structure.is_truss and not any(ONE in form for *_, form in ends)
         )
         sense = _END_MOMENTS * plane
         subject.writer.say(
-            "Each {} is its value with the joints held, plus what the unknowns add.{}{}",
+            "Each {} is its value with the joints held, plus what the unknowns add.{}",
             "bar's force" if subject.structure.is_truss else "end action",
             sense,
-            more,
         )
-        subject.writer.equations(rows[:_MOST_ENDS])
+        subject.writer.some_equations(rows, _MOST_ENDS, _MOST_IN_FULL)
+        if left_out:
+            subject.writer.say("The other {} are left out.", str(left_out))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from sympy import Add, Expr, Integral, S, Symbol
@@ -22,7 +22,7 @@ from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import node_at
 from structdsl.statics.states import Cut, Piece, State
 from structdsl.working.document import Text
-from structdsl.working.writer import Writer, text
+from structdsl.working.writer import Writer, equation, text
 
 ACTION_WORDS = {
     Resultant.MOMENT: "bending moment",
@@ -30,6 +30,7 @@ ACTION_WORDS = {
     Resultant.AXIAL: "axial force",
     Resultant.TORQUE: "torque",
 }
+_LONGEST_SOLUTION = 1000
 _LETTERS = {
     Resultant.MOMENT: ("M", "BM"),
     Resultant.SHEAR: ("V", "SF"),
@@ -200,3 +201,15 @@ class Whole(Subject):
         super().__init__(writer, analysis.state, writer.scene)
         self.analysis = analysis
         self.marks: list[tuple[Cut, Expr]] = []
+
+
+def show_solution(subject: Subject, results: Sequence[tuple[Expr, Expr]]) -> None:
+    """The value of each redundant or unknown, unless that would fill pages."""
+    if sum(length(value) for _, value in results) > _LONGEST_SOLUTION:
+        subject.writer.say(
+            "These are solved exactly, but the values are too long to list, so only what is asked for is written out."
+        )
+        subject.shown.add("too long")
+    else:
+        subject.writer.say("The solution is:")
+        subject.writer.equations(equation(*result) for result in results)
