@@ -76,6 +76,10 @@ class Property(Enum):
     SHEAR_CENTRE = "shear centre"
     WARPING_CONSTANT = "warping constant"
 
+    @property
+    def parts(self) -> tuple[Property, ...]:
+        return tuple(kind for kind in Property if kind is not self) if self is Property.ALL else (self,)
+
 
 @dataclass(frozen=True)
 class SectionProperty(Query):

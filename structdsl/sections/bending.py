@@ -39,6 +39,8 @@ class Moments:
         """The k for which kx·x + ky·y, times x and times y, has these integrals over the section."""
         xx, yy, xy = self.second
         x, y = resultants.x, resultants.y
+        if xx and yy and not xy:
+            return Pair(x / yy, y / xx).reduced()
         above = Pair(x * xx - y * xy, y * yy - x * xy)
         if self.determinant:
             return (above * self.determinant**-1).reduced()

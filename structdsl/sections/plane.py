@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from structdsl.algebra.field import Exact, Field
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.tidy import Tidier
 from structdsl.algebra.vectors import square_root
 from structdsl.errors import Diagnostic, NeedsValues, Span
 from structdsl.model.section import Point2
+from structdsl.sections.tidying import SectionTidier
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,13 +56,19 @@ class Plane:
     def __init__(self, signs: Signs) -> None:
         self.signs = signs
         self.field = Field(signs)
-        self.tidy = Tidier(self.field)
+        self.tidy = SectionTidier(self.field)
 
     def point(self, point: Point2) -> Pair:
         return Pair(self.field(point[0]), self.field(point[1]))
 
     def written(self, point: Pair) -> Point2:
         return self.tidy(point.x), self.tidy(point.y)
+
+    def tidy_apart(self, value: Exact, loads: set[Symbol]) -> Expr:
+        """With a term for each load."""
+        tidy = SectionTidier(self.field, loads)
+        tidy.divisors = self.tidy.divisors
+        return tidy(value)
 
     def spelt(self, point: Pair) -> str:
         """For a message."""

@@ -54,6 +54,10 @@ class Properties:
     def principal(self) -> Principal:
         return principal_of(self.plane, self.moments, self.section.span)
 
+    @property
+    def principal_moments(self) -> tuple[Expr, Expr]:
+        return self.principal.major, self.principal.minor
+
     @cached_property
     def principal_angle(self) -> Expr:
         """From x to the major axis, anticlockwise."""

@@ -29,7 +29,9 @@ class Thin:
 
     @cached_property
     def moments(self) -> Moments:
-        return combined(self.parts)
+        moments = combined(self.parts)
+        self.plane.tidy.divisors += [moments.area, *moments.second[:2], moments.determinant]
+        return moments
 
     @cached_property
     def torsion(self) -> Torsion:
@@ -55,14 +57,14 @@ class Thin:
 
     @cached_property
     def shear_centre(self) -> Pair:
-        field, moments = self.plane.field, self.moments
+        moments = self.moments
         if not moments.determinant:
             return self._centre_of_flat_plate()
         pole = self.network.points[0]
         turning = Pair(self.turning(0, pole), self.turning(1, pole))
         # The flows of a unit force have its moment; and the matrix that gives their gradient is symmetric.
         levers = moments.gradient(turning, self.section.span)
-        return (pole + Pair(levers.y, levers.x * field(-1))).reduced()
+        return Pair(*map(self.plane.tidy.shortest, (pole.x + levers.y, pole.y - levers.x)))
 
     @cached_property
     def warping(self) -> Warping:

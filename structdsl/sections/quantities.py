@@ -1,0 +1,146 @@
+"""The answer to each question that can be asked of a section."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from sympy import Expr
+
+from structdsl.algebra.field import Exact
+from structdsl.algebra.signs import Signs
+from structdsl.errors import Diagnostic, InputError, Span
+from structdsl.model.results import Result, Value
+from structdsl.model.rewriting import symbols_in
+from structdsl.model.section import DirectStress, MohrCircle, Property, SectionProperty, ShearFlow
+from structdsl.model.units import ANGLE, FORCE, LENGTH
+from structdsl.sections.curves import Curve
+from structdsl.sections.network import Wall, on_no_wall
+from structdsl.sections.plane import Pair, spelt
+from structdsl.sections.properties import Properties, properties_of
+from structdsl.sections.thickness import thickness_warnings
+from structdsl.sections.thin import Thin
+
+KEYS = {
+    Property.AREA: ("A",),
+    Property.CENTROID: ("x_c", "y_c"),
+    Property.SECOND_MOMENTS: ("I_xx", "I_yy", "I_xy"),
+    Property.PRINCIPAL_MOMENTS: ("I_1", "I_2"),
+    Property.PRINCIPAL_ANGLE: ("phi",),
+    Property.TORSION_CONSTANT: ("J",),
+    Property.SHEAR_CENTRE: ("x_s", "y_s"),
+    Property.WARPING_CONSTANT: ("Gamma",),
+}
+"""The usual name of each value of each property."""
+
+_POWERS = {"A": 2, "x": 1, "y": 1, "I": 4, "J": 4, "G": 6}
+
+
+@dataclass(frozen=True)
+class OfSection(Result):
+    warnings: tuple[Diagnostic, ...]
+
+
+@dataclass(frozen=True)
+class Flowing(OfSection):
+    """`wall` is one that has the point, if there is a point."""
+
+    gradient: Pair
+    wall: Wall | None
+
+
+def values_of(properties: Properties, kind: Property) -> tuple[Expr, ...]:
+    found = getattr(properties, kind.name.lower())
+    return found if isinstance(found, tuple) else (found,)
+
+
+def section_property(query: SectionProperty, signs: Signs, _: Span) -> Result:
+    properties = properties_of(query.section, signs)
+    values = []
+    for kind in query.wanted.parts:
+        for key, value in zip(KEYS[kind], values_of(properties, kind), strict=True):
+            row = key if len(KEYS[query.wanted.parts[0]]) > 1 or query.wanted is Property.ALL else None
+            if kind is Property.PRINCIPAL_ANGLE:
+                values.append(Value(value, ANGLE, row, ("anticlockwise", "clockwise")))
+            else:
+                values.append(Value(value, LENGTH ** _POWERS[key[0]], row))
+    return OfSection(tuple(values), thickness_warnings(properties))
+
+
+def mohr_circle(query: MohrCircle, signs: Signs, _: Span) -> Result:
+    properties = properties_of(query.section, signs)
+    properties.principal  # noqa: B018 (an unknown order must come to light before the report is written)
+    return OfSection((), thickness_warnings(properties))
+
+
+def shear_flow(query: ShearFlow, signs: Signs, span: Span) -> Result:
+    properties = properties_of(query.section, signs)
+    thin, plane = properties.body, properties.plane
+    if not isinstance(thin, Thin):
+        raise InputError.at(span, "shear flow needs a thin-walled section", "draw its walls with `segment` lines")
+    torque = plane.field(query.T)
+    if torque and not thin.cells:
+        message = "an open section carries torque by stresses that reverse across each wall, with no net shear flow"
+        raise InputError.at(span, message, "leave out `T`; the greatest stress from it is T t/J")
+    gradient = thin.moments.gradient(plane.point((query.Vx, query.Vy)), span)
+    if query.point is None:
+        return Flowing((), thickness_warnings(properties), gradient, None)
+    wall, flow = _flow_at(thin, plane.point(query.point), gradient, torque, span)
+    return Flowing(
+        (Value(plane.tidy_apart(flow, symbols_in((query.Vx, query.Vy, query.T))), FORCE / LENGTH),),
+        thickness_warnings(properties),
+        gradient,
+        wall,
+    )
+
+
+def direct_stress(query: DirectStress, signs: Signs, span: Span) -> Result:
+    properties = properties_of(query.section, signs)
+    body, plane = properties.body, properties.plane
+    point = plane.point(query.point)
+    if isinstance(body, Thin):
+        curves = [segment.curve for segment in body.network.segments]
+        if not any(_is_within(curve, point) for curve in curves) and not any(c.holds(point, span) for c in curves):
+            raise on_no_wall(plane, point, span)
+    elif body.lacks(query.point):
+        message = f"the point {plane.spelt(point)} is outside the material of the section"
+        raise InputError.at(span, message, "measure x and y from the centre of the section")
+    stress = plane.field(query.N / properties.area) if query.N != 0 else plane.field.zero
+    if query.Mx != 0 or query.My != 0:
+        moments = properties.moments
+        stress += moments.gradient(plane.point((query.My, query.Mx)), span).dot(point - moments.centroid)
+    value = plane.tidy_apart(stress, symbols_in((query.N, query.Mx, query.My)))
+    return OfSection(
+        (Value(value, FORCE / LENGTH**2, senses=("tension", "compression")),), thickness_warnings(properties)
+    )
+
+
+def _flow_at(thin: Thin, point: Pair, gradient: Pair, torque: Exact, span: Span) -> tuple[Wall, Exact]:
+    """Positive the way that the segment was written."""
+    plane = thin.plane
+    found = []
+    for wall in (wall for wall in thin.route.walls if wall.curve.holds(point, span)):
+        curve = wall.curve
+        place = curve.extent if plane.same(point, curve.end, span) else curve.place_of(point)
+        found.append((wall, curve.value(thin.flow_in(wall, gradient, torque), point, place) * wall.sense))
+    if not found:
+        raise on_no_wall(plane, point, span)
+    if any(flow - found[0][1] for _, flow in found):
+        ends = [(w.curve.start, w.curve.end)[:: w.sense] for w, _ in found]
+        listed = (
+            f"it is {spelt(plane.tidy(flow))} in the wall from {plane.spelt(start)} to {plane.spelt(end)}"
+            for (_, flow), (start, end) in zip(found, ends, strict=True)
+        )
+        message = f"the shear flow has several values at {plane.spelt(point)}, where walls meet"
+        raise InputError.at(span, message, *listed, "ask at a point of one wall only, or use `draw shear flow with …`")
+    return found[0]
+
+
+def _is_within(curve: Curve, point: Pair) -> bool:
+    """Whether the point is known to be in the thickness of the wall, as an extreme fibre is."""
+    half, offset = curve.thickness / 2, curve.offset(point)
+    if curve.centre is None:
+        margins = [half - offset, half + offset, *(margin + half for margin in curve.margins(point))]
+    else:
+        band = curve.radius * curve.thickness
+        margins = [band + half**2 - offset, band - half**2 + offset, *curve.margins(point)]
+    return all(curve.plane.sign(margin) in (0, 1) for margin in margins)
