@@ -1,0 +1,1 @@
+"""The figures of energy models and plates."""

@@ -1,0 +1,166 @@
+"""The working beyond the critical load: the buckled path, its series, and the kind of bifurcation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, factorial
+
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Factors, Named, Notation, Over
+from structdsl.energy.branch import Branch
+from structdsl.energy.quantities import Study
+from structdsl.energy.series import Series
+from structdsl.working.energy.notation import critical_name, energy_name, settings
+from structdsl.working.energy.stability import LONGEST_SHOWN, solved_rows
+from structdsl.working.writer import Words, Writer, equation, text, total
+
+_STABLE = "the load rises as the model buckles either way, so the bifurcation is stable symmetric"
+_UNSTABLE = "the load falls as the model buckles either way, so the bifurcation is unstable symmetric"
+
+
+def derive_branch(writer: Writer, study: Study, branch: Branch) -> None:
+    first, load = study.potential.coordinates[0], study.potential.load
+    if _is_fundamental(study) or not writer.is_new(("branch", study.potential.energy, load)):
+        return
+    writer.step("The {} path", "equilibrium" if study.critical.is_limit else "buckled")
+    if study.critical.is_limit:
+        writer.say("Solve the equations of equilibrium in terms of {}.", first)
+    else:
+        away = text("{} is not zero", first) if first in study.critical.path.still else "the model has buckled"
+        writer.say("Equilibrium also has a solution in which {}.", away)
+    if branch.ties:
+        writer.say("On it {}.", settings(branch.ties))
+    unknowns = {step.unknown: branch.values[step.unknown] for step in branch.steps}
+    writer.equations(solved_rows(writer, study, branch.steps, unknowns))
+
+
+def derive_series(writer: Writer, study: Study, branch: Branch | None, series: Series, names: Sequence[Expr]) -> None:
+    first, load = study.potential.coordinates[0], study.potential.load
+    is_brief = branch is not None and length(branch.values[load]) <= LONGEST_SHOWN / 2
+    if branch and is_brief:
+        derive_branch(writer, study, branch)
+    writer.step("The path near the critical point")
+    at_zero = study.critical.state[first] == 0
+    change = first if at_zero else Notation(r"(@ - @)", first, critical_name(writer, study, first))
+    form = Notation(r"@ = @ + @\,@ + @\,@^2 + \cdots", load, names[0], names[1], change, names[2], change)
+    if not (branch and is_brief and at_zero and _expand(writer, study, branch.values[load], form, names)):
+        _perturb(writer, study, series, form, names)
+    _name_the_kind(writer, study, series, names)
+
+
+def _is_fundamental(study: Study) -> bool:
+    return study.critical.is_limit and study.critical.path.parameter == study.potential.coordinates[0]
+
+
+def _expand(writer: Writer, study: Study, path: Expr, form: Expr, names: Sequence[Expr]) -> bool:
+    """Each function of the coordinate that the path multiplies, by its own series. False if one has none."""
+    first = study.potential.coordinates[0]
+    functions = dict.fromkeys(term.as_independent(first, as_Add=False)[1] for term in Add.make_args(path))
+    found = {f: _taylor(f, first, study) for f in functions if not f.is_polynomial(first)}
+    if None in found.values() or not found:
+        return False
+    writer.say("For small {}:", first)
+    writer.equations(equation(function, Notation(r"@ + \cdots", terms)) for function, terms in found.items())
+    writer.say("Collecting powers in the form {} gives:", form)
+    writer.equations(equation(name, name.args[0]) for name in names)
+    return True
+
+
+def _taylor(function: Expr, variable: Symbol, study: Study) -> Expr | None:
+    """To the square, by dividing the series of the numerator by that of the denominator."""
+    above, below = ([_coefficient(part, variable, n) for n in range(5)] for part in function.as_numer_denom())
+    shift = next((n for n in range(3) if study.forms(below[n]) != 0), None)
+    if shift is None or Add(*above, *below).has(S.NaN, S.ComplexInfinity) or any(map(study.forms, above[:shift])):
+        return None
+    terms: list[Expr] = []
+    for n in range(3):
+        known = Add(*(terms[k] * below[shift + n - k] for k in range(n)))
+        terms.append(study.forms((above[shift + n] - known) / below[shift]))
+    return total(term * variable**n for n, term in enumerate(terms))
+
+
+def _coefficient(function: Expr, variable: Symbol, power: int) -> Expr:
+    return function.diff(variable, power).xreplace({variable: S.Zero}) / factorial(power)
+
+
+def _perturb(writer: Writer, study: Study, series: Series, form: Expr, names: Sequence[Expr]) -> None:
+    potential = study.potential
+    first, load, letter = potential.coordinates[0], potential.load, energy_name(writer, potential.energy).name
+    writer.say("Put {} into the equations of equilibrium, and collect powers.", form)
+    if not series.is_plain:
+        writer.equations(equation(name, name.args[0]) for name in names)
+        return
+    if len(series.mode) > 1:
+        vector = ImmutableMatrix(potential.coordinates)
+        writer.say(
+            "The mode is {}, and the other coordinates adjust to stay in equilibrium.",
+            Notation(r"@ \propto @", vector.T, ImmutableMatrix(series.mode).T),
+        )
+    cubic, quartic = Named(series.cubic, f"{letter}_3"), Named(series.quartic, f"{letter}_4")
+    order = 1 if study.critical.is_limit else 2
+    softening = Named(series.softening, f"{letter}_{order}_{load.name.replace('_', '')}")
+    writer.say(
+        "Write {} for the {}th derivative of the energy with respect to {} at the critical point, and {} for the rate at which {} changes with {}{}.",
+        Named(S.Zero, f"{letter}_n"),
+        Symbol("n"),
+        first,
+        softening,
+        Named(S.Zero, f"{letter}_{order}"),
+        load,
+        " along the fundamental path" * (order == 2),
+    )
+    ratio = Factors(-1, Over(cubic, Factors(2, softening)))
+    rows = [equation(part, part.args[0]) for part in (softening, cubic)]
+    if study.critical.is_limit:
+        routes: list[Expr | None] = [None, None, ratio]
+    elif series.coefficients[1] == 0:
+        rows.append(equation(quartic, series.quartic))
+        routes = [None, ratio, Factors(-1, Over(quartic, Factors(6, softening)))]
+    else:
+        routes = [None, ratio, None]
+    writer.equations([*rows, *(equation(name, route, name.args[0]) for name, route in zip(names, routes, strict=True))])
+
+
+def _name_the_kind(writer: Writer, study: Study, series: Series, names: Sequence[Expr]) -> None:
+    signs, (_, slope, curvature) = study.forms.signs, series.coefficients
+    if study.critical.is_limit:
+        writer.say("The load falls on both sides of the limit point, and the path beyond it is unstable.")
+    elif (lean := signs.sign(slope)) != 0:
+        falls = text(
+            " The load falls, and the path is unstable, as {} {}.",
+            study.potential.coordinates[0],
+            "decreases" if lean == 1 else "increases",
+        )
+        writer.say(
+            "{}, the bifurcation is asymmetric.{} Imperfections on that side lower the greatest load sharply.",
+            text("Since {} is not zero" if lean else "Unless {} is zero", names[1]),
+            falls if lean else " The load falls as the model buckles to one side.",
+        )
+    elif (bend := signs.sign(curvature)) is None:
+        stable, unstable = _conditions(study, curvature)
+        writer.say(
+            "Since {}, the bifurcation is symmetric, and the sign of {} decides its stability.",
+            Notation("@ = 0", names[1]),
+            names[2],
+        )
+        writer.say("It is stable if {}, and unstable, and so sensitive to imperfections, if {}.", stable, unstable)
+    elif bend:
+        relation = Notation("@ > 0" if bend > 0 else "@ < 0", names[2])
+        writer.say("Since {} and {}, {}.", Notation("@ = 0", names[1]), relation, _STABLE if bend > 0 else _UNSTABLE)
+        if bend < 0:
+            writer.say("An imperfect model fails below the critical load.")
+    else:
+        writer.say("Both {} and {} are zero, so the path is level to this order; higher terms decide.", *names[1:])
+
+
+def _conditions(study: Study, curvature: Expr) -> tuple[Words, Words]:
+    """The inequalities that make it positive and negative."""
+    signs = study.forms.signs
+    whole = curvature.factor()
+    doubtful = Mul(*(part for part in Mul.make_args(whole) if signs.sign(part) is None))
+    deciding = (doubtful * (signs.sign(whole / doubtful) or 1)).as_numer_denom()
+    terms = Add.make_args((deciding[0] * deciding[1]).expand())
+    lesser = -Add(*(term for term in terms if term.could_extract_minus_sign()))
+    greater = Add(*terms) + lesser
+    return Notation("@ > @", greater, lesser), Notation("@ < @", greater, lesser)
