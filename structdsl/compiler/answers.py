@@ -83,6 +83,9 @@ class Answers:
         return self.scope.constant(phrase, dimension, subject, role, lookup=self.lookup)
 
     def places(self, phrase: Syntax) -> Places:
+        if self._places is None and self.scope.tree.of("plate"):
+            hint = "ask for `critical N`, or for the `deflection`, which is a function of `x` and `y`"
+            raise InputError.at(phrase.span, f"`{phrase.text}` does not apply to a plate", hint)
         if self._places is None:
             hint = "describe one first, as in `beam A-B: length L`"
             raise InputError.at(phrase.span, f"`{phrase.text}` needs a structure, and this problem has none", hint)

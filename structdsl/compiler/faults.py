@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from structdsl.errors import Diagnostic, InputError, NeedsValues, Span, UnknownOrder
+from structdsl.model.section import Overlapping
 from structdsl.syntax import limits
 
 
@@ -33,7 +34,7 @@ class Faults:
     def caught(self) -> Iterator[None]:
         try:
             yield
-        except (UnknownOrder, NeedsValues) as error:
+        except (UnknownOrder, NeedsValues, Overlapping) as error:
             self._retries.append(error)
         except InputError as error:
             self.errors += error.diagnostics

@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterator
 
 from structdsl.compiler.faults import Faults
 from structdsl.errors import InputError
+from structdsl.syntax.grammar import is_keyword
 from structdsl.syntax.tree import Syntax, Tree
 from structdsl.syntax.units import UNITS
-from structdsl.syntax.words import FUNCTIONS, GREEK, did_you_mean, quoted
+from structdsl.syntax.words import FUNCTIONS, GREEK, SOFT_KEYWORDS, did_you_mean, quoted
 
 REQUESTS = ("find", "check", "draw", "plot", "figure", "part")
 SEEKING_A_LOAD = ("critical", "equilibrium_path", "post_buckling")
@@ -45,7 +46,7 @@ _OTHER_FUNCTIONS = {
     **{f"arc{name}": f"`a{name}(…)`" for name in ("sin", "cos", "tan")},
     **dict.fromkeys(("min", "max", "sqr"), f"one of {quoted(FUNCTIONS)}"),
 }
-_QUANTITIES = ("reactions", "redundancy", "area", "centroid", "critical", "capacity", "polynomial")
+_QUANTITIES = ("reactions", "redundancy", "shear", "moments", "properties", "constant", "series", *SOFT_KEYWORDS)
 
 
 class Names:
@@ -96,10 +97,13 @@ class Names:
                         self._guard_pair(phrase, doubtful)
                     else:
                         self._guard_number(phrase, line.kind in ("find", "plot", "figure"))
-            for use in self.uses(line):
-                if use.value not in doubtful and (error := self._slip(use)):
+            slips = [(use, error) for use in self.uses(line) if (error := self._slip(use))]
+            # In `sheer centre` only the first word is wrong.
+            is_misspelt = not all(is_keyword(use.value) for use, _ in slips)
+            for use, error in slips:
+                if use.value not in doubtful and not (is_misspelt and is_keyword(use.value)):
                     faults.errors += error.diagnostics
-                    doubtful.add(use.value)
+                doubtful.add(use.value)
         return doubtful
 
     def _is_vouched_for(self, name: str) -> bool:
@@ -174,12 +178,16 @@ class Names:
                 raise InputError.at(number.span, message, *hints)
 
 
+def has_sectioned_members(tree: Tree) -> bool:
+    return any(item.kind == "section" for line in tree.of("member", "bar", "beam", "column") for item in line[1])
+
+
 def _implied(tree: Tree) -> set[str]:
     is_plane = not tree.of("grillage") and not any(p[2] for line in tree.of("node") for p in line.all("point"))
     implied = {"EA"} if tree.of("bar") else set()
     if tree.of("member", "beam", "column"):
         implied |= {"EI"} if is_plane else {"EI", "GJ"}
-    if any(item.kind == "section" for line in tree.of("member", "bar", "beam", "column") for item in line[1]):
+    if has_sectioned_members(tree):
         implied |= {"E"} if is_plane else {"E", "G"}
     if any(all(pair[0].value != "t" for pair in line.all("pair")) for line in tree.of("segment")):
         implied.add("t")

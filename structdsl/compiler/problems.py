@@ -188,6 +188,10 @@ def _review(scope: Scope) -> None:
     elif not tree.of(*REQUESTS, "note"):
         hint = "describe a structure, as in `beam A-B: length L`, and ask a question, as in `find reactions`"
         faults.error(_span(tree), "there is nothing to solve", hint)
+    if not tree.of("coordinate") and not any(line[1].kind == "second_order" for line in tree.of("find")):
+        for line in tree.of("bow")[:1]:
+            hint = "it counts only in a quantity such as `max moment by second order`"
+            faults.warn(line.span, "this imperfection has no effect on the answers", hint)
     for name in (
         pair[0] for line in tree.of("let", "given") for pair in line[0] if pair[0].value not in scope.mentioned
     ):

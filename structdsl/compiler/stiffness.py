@@ -46,7 +46,7 @@ Items = dict[str, Item]
 
 
 class Stiffnesses:
-    """`items` keeps what each member's stiffness was written as. `unsymmetrical` is a section that bends a beam sideways."""
+    """`items` keeps each member's stiffness as written. `unsymmetrical` is a section that bends a beam sideways."""
 
     def __init__(self, scope: Scope, layout: Layout, sections: Sections, members: list[Member]) -> None:
         self._scope = scope
@@ -130,7 +130,7 @@ class Stiffnesses:
                 value = self._default(name, member)
             if value is not None:
                 values[name] = value
-        parts = {key: items[key].value for key in ("E", "A", "I") if key in items}
+        parts: dict[str, Expr] = {key: items[key].value for key in ("E", "A", "I") if key in items}
         parts |= {key: written[key].value for key in ("G", "fy") if key in written}
         make = Make(**parts, section=use.section if use else None)
         return replace(member, EI=values.get("EI"), EA=values.get("EA"), GJ=values.get("GJ"), make=make)

@@ -39,7 +39,8 @@ def read(tokens: Sequence[Token], names: set[str]) -> Syntax | Stuck:
     if isinstance(plain, Stuck):
         return outcome
     words = {use.value for use in plain.all("symbol_use")} - names
-    return outcome if any(len(word) >= _SHORTEST_GUARDED and is_keyword(word) for word in words) else plain
+    shortest = _SHORTEST_GUARDED if isinstance(outcome, Stuck) else 1
+    return outcome if any(len(word) >= shortest and is_keyword(word) for word in words) else plain
 
 
 def _declared(tokens: Sequence[Token]) -> list[str]:

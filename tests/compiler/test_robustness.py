@@ -35,9 +35,52 @@ find limit of M as EA -> infinity
 draw d against a from 1 to 2
 check M = 0.5 w L^2"""
 
+COLUMN = """paper "Test": course = "CE 1"
+vary L: 2 m to 3 m step 0.5 m, 4 m
+given b = 40 mm, P = 1 kN
+section Z
+segment (b, b) to (0, b) to (0, 0) to (b, 0): t = 2 mm
+section O: tube, d = b, t = t
+column A-B-C: spans (L, L), section Z, E = 70 GPa, G = G, fy = f
+member B-C: section O
+support A, C: fixed, warping free
+foundation on A-B: k
+imperfection on A-B-C: d sin(pi x/L)
+load at C: P down
+part "It is {L} long.": marks 2
+find q = shear flow of Z at (0, b/2) with Vy = P
+find P_n = critical P by rayleigh with sine series
+find P_R = critical P by timoshenko with x^2, x^3
+find effective length of P_R
+find max moment by second order
+find capacity by perry with eta = 0.003 slenderness
+find flexural load about minor
+draw mode
+draw mohr circle of Z"""
 
-def damaged(chance):
-    pieces = re.findall(r"\w+|\W", WHOLE)
+MODELS = """problem "Stated"
+coordinate theta, u
+let v = (L - u) cos(theta)
+energy k (theta - e)^2/2 + EA u^2/(2L) - P (L - v)
+imperfection e
+find P_0, P_1 = post buckling of P
+draw paths
+problem "Drawn"
+column A-B: length L, rigid
+spring at A: kr = c
+load at B: P down
+coordinate phi = rotation on A-B clockwise
+find equilibrium path of P
+problem "Plate"
+plate: a = a, b = b, E = E, t = t, nu = 0.3, Nx = N, Ny = N/2
+imperfection d sin(pi x/a) sin(pi y/b)
+find N_m = critical N
+find deflection
+find minimum of N_m over m"""
+
+
+def damaged(whole, chance):
+    pieces = re.findall(r"\w+|\W", whole)
     words = [piece for piece in pieces if piece != " "]
     for _ in range(chance.randint(1, 2)):
         index = chance.choice([index for index, piece in enumerate(pieces) if piece.strip()])
@@ -48,12 +91,15 @@ def damaged(chance):
 
 def test_the_undamaged_text_compiles():
     assert len(compile_problems(source_from_text(WHOLE))[0].structure.loads) == 7
+    assert len(compile_problems(source_from_text(COLUMN))[0].finds) == 9
+    assert len(compile_problems(source_from_text(MODELS))) == 3
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_damaged_text_never_crashes(seed):
+@pytest.mark.parametrize("whole", [WHOLE, COLUMN, MODELS], ids=["frame", "column", "models"])
+@pytest.mark.parametrize("seed", range(40))
+def test_damaged_text_never_crashes(whole, seed):
     try:
-        assert compile_problems(source_from_text(damaged(random.Random(seed))))
+        assert compile_problems(source_from_text(damaged(whole, random.Random(seed))))
     except InputError as error:
         assert re.match(r"<text>:\d+:\d+: error: ", str(error))
 

@@ -21,7 +21,7 @@ from structdsl.syntax.words import did_you_mean
 # All but the last of these are passed over: a LaTeX command, an escape, code, maths, and doubled braces.
 _PIECE = re.compile(
     r"""\\[A-Za-z]+(?:\{[^{}]*\})+ | \\. | (?P<ticks>`+)[^`].*?(?P=ticks)
-    | \$\$.+?\$\$ | \$(?!\s)(?:\\.|[^$\\])+(?<!\s)\$(?!\d) | \{\{+
+    | \$\$.+?\$\$ | \$(?:\\.|(?!\n\s*\n)[^$\\])+\$ | \{\{+
     | \{(?P<name>[^\W\d_]\w*)\}""",
     re.VERBOSE | re.DOTALL,
 )

@@ -31,7 +31,7 @@ _STRETCHING = {"N": FORCE, "Mx": MOMENT, "My": MOMENT}
 
 def _property(answers: Answers, phrase: Syntax) -> Asked:
     wanted = Property(phrase[0].kind.replace("_", " "))
-    dimensions = [one for own, each in _DIMENSIONS.items() if wanted in (own, Property.ALL) for one in each]
+    dimensions = [dimension for part in wanted.parts for dimension in _DIMENSIONS[part]]
     return settled(SectionProperty(answers.sections.named(phrase[1], phrase), wanted), *dimensions)
 
 

@@ -63,7 +63,7 @@ class Sections:
         is_repeated = name in self._read
         self._read[name] = None
         if name is None and not is_alone:
-            hint = "write `section NAME` above the `segment` lines of each"
+            hint = "write a line such as `section S` above the `segment` lines of each"
             raise InputError.at(first.span, "this section has no name, and the problem has several", hint)
         if is_repeated:
             raise InputError.at(first[0].span, f"there is already a section `{name}`", "give each its own name")
@@ -90,7 +90,9 @@ def _section(scope: Scope, name: str | None, lines: list[Syntax]) -> Section:
     if first.kind == "section" and first[1]:
         for line in lines[1:2]:
             message = f"the section on line {first.span.line} is complete, so it cannot take a `{line.kind}`"
-            scope.faults.error(line.span, message, "start a thin-walled section with a line `section NAME` of its own")
+            scope.faults.error(
+                line.span, message, "start a thin-walled section with a line of its own, such as `section Z`"
+            )
         return _solid(scope, name, first)
     if not any(line.kind == "segment" for line in lines):
         hints = "add lines such as `segment (0, 0) to (b, 0)`", "or name a shape: `section S: rectangle, b = b, h = h`"

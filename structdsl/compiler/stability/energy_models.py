@@ -24,6 +24,7 @@ from structdsl.syntax.words import did_you_mean
 def declare_coordinates(scope: Scope) -> None:
     """Before all else is read, since a `let` may use them."""
     valued = {pair[0].value for line in scope.tree.of("let", "given") for pair in line[0]}
+    faults = scope.faults.count
     for name, _ in _freedoms(scope):
         with scope.faults.caught():
             refuse_reserved(name, allowed="" if scope.names.nodes else "x")
@@ -33,7 +34,7 @@ def declare_coordinates(scope: Scope) -> None:
                 message = f"`{name.text}` is a coordinate, so it cannot have a `let` or `given` value"
                 raise InputError.at(name.span, message, "give one of the two another name")
             scope.introduce(Symbol(name.value, real=True), Inferred.of(name.value))
-    if scope.faults.errors and _freedoms(scope):
+    if scope.faults.count > faults:
         scope.faults.raise_any()
 
 

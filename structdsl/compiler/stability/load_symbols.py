@@ -28,11 +28,11 @@ def load_symbols(scope: Scope, kinds: Collection[str] = _LOADING) -> set[Symbol]
 def load_named(answers: Answers, name: Syntax, symbols: Collection[Symbol], where: str) -> Value:
     """It must be one of `symbols`, which are those of `where`."""
     scope = answers.scope
-    if name.value in scope.faulty or name.value in scope.names.unsure:
-        raise AlreadyReported
     symbol = Symbol(name.value, positive=True)
     if symbol in symbols:
         return Value(scope.cast(symbol, Role.LOAD), scope.symbols[symbol])
+    if name.value in scope.faulty or name.value in scope.names.unsure:
+        raise AlreadyReported
     if any(symbol == defined for defined, _ in scope.definitions):
         message = f"`{name.text}` is replaced by its value, so it has no critical value"
         raise InputError.at(name.span, message, "name a symbol that has no `let`; a positive `given` does no harm")

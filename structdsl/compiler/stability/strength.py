@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 from structdsl.compiler.answers import Answers, Asked, Reader, settled
 from structdsl.compiler.dimensions import Inferred
 from structdsl.compiler.expressions import Value
-from structdsl.compiler.names import LAW_VARIABLES
+from structdsl.compiler.names import LAW_VARIABLES, has_sectioned_members
 from structdsl.compiler.scope import keyed
 from structdsl.compiler.stability.buckling import plane_places
 from structdsl.compiler.structural_quantities import STRUCTURAL_QUANTITIES
@@ -77,10 +77,8 @@ def _law(answers: Answers, phrase: Syntax, key: str, name: str, dimension: Dimen
 
 
 def _require_sectioned_column(answers: Answers, phrase: Syntax) -> None:
-    members = answers.places(phrase).structure.members
-    if not answers.scope.tree.of("column") or all(member.make.section is None for member in members):
-        if answers.scope.faults.count:
-            answers.scope.faults.raise_any()
+    tree = answers.scope.tree
+    if not (tree.of("column") and has_sectioned_members(tree)):
         hint = "write `column A-B: length L, section S, E = E, G = G`"
         raise InputError.at(phrase.span, f"`{phrase.text}` needs a column that has a section", hint)
 
