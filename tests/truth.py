@@ -54,18 +54,23 @@ def _close(first, second, tolerance):
 def _entries(side, point):
     side = side.replace(lambda part: isinstance(part, Limit | Derivative), lambda part: part.doit())
     entries = list(side.as_explicit() if hasattr(side, "as_explicit") else side) if side.is_Matrix else [side]
-    numbers = [
-        entry.replace(lambda part: isinstance(part, Integral), lambda part: _quadrature(part, point))
-        for entry in entries
-    ]
+    integrals = {part: Dummy() for entry in entries for part in _outermost_integrals(entry)}
+    point = point | {dummy: _quadrature(part, point) for part, dummy in integrals.items()}
+    numbers = [entry.xreplace(integrals) for entry in entries]
     return [(precise(number, point), _size(number, point)) for number in numbers]
+
+
+def _outermost_integrals(expression):
+    if isinstance(expression, Integral):
+        return [expression]
+    return [integral for part in expression.args for integral in _outermost_integrals(part)]
 
 
 def _quadrature(integral, point):
     """Numerically, so that the printed integrand is tested and not our integrator."""
     (variable, low, high), *outer = integral.limits
     if outer or integral.function.has(Integral):
-        return integral.doit()
+        return integral.doit().subs(point)
     with mpmath.workdps(25):
         ends = [precise(limit, point) for limit in (low, high)]
         value = mpmath.quad(

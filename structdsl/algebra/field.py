@@ -26,6 +26,7 @@ from sympy import (
     default_sort_key,
     expand_trig,
     factorint,
+    factorrat,
     log,
     sec,
     sin,
@@ -186,7 +187,7 @@ class Field:
     def _logarithm(self, argument: Expr) -> Exact:
         argument = argument.cancel()
         if argument.is_Rational and argument > 0 and max(argument.p, argument.q) < _LARGEST_FACTORED:
-            return self.sum(self._generator(log(prime)) * power for prime, power in factorint(argument).items())
+            return self.sum(self._generator(log(prime)) * power for prime, power in factorrat(argument).items())
         inverse = (1 / argument).cancel()
         if min(argument, inverse, key=lambda ratio: default_sort_key(ratio.as_numer_denom()[1])) == inverse:
             return -self._generator(log(inverse))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 
 from sympy import Add, Basic, Expr, Mul, S, default_sort_key
 
@@ -52,6 +52,16 @@ def replaced(expression: Basic, change: Callable[[Expr], Expr | None]) -> Basic:
         number, rest = Mul(*(part for part in parts if not part.is_Rational)).as_coeff_Mul()
         return product(number * Mul(*(part for part in parts if part.is_Rational)), rest)
     return expression.func(*parts)
+
+
+def printed_parts(expressions: Iterable[Basic]) -> Iterator[Expr]:
+    """Every part that is printed. A name's value is not."""
+    waiting = list(expressions)
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, Expr):
+            yield part
+        waiting += () if isinstance(part, Named) else part.args
 
 
 def _monomials(total: Expr) -> list[Expr] | None:

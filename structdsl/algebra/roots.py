@@ -42,7 +42,7 @@ def roots_of_factor(factor: Poly, signs: Signs) -> list[Expr] | None:
     point = signs.sample(factor.free_symbols)
     # About its mean root a symmetric quartic is a quadratic in the square.
     mean = tidy.of(-factor.all_coeffs()[1] / (factor.degree() * factor.LC()))
-    for centre in (S.Zero, mean):
+    for centre in (S.Zero,) if factor.degree() % 2 else (S.Zero, mean):
         shifted = (
             Poly(
                 [

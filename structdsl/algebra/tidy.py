@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from math import prod
 
 from sympy import Add, Expr, Float, Mul, Piecewise, S, Symbol, cos, factor_terms, nfloat, sin
+from sympy.simplify.fu import TR10i
 
 from structdsl.algebra.field import Exact, Field, Polynomial, rational
 from structdsl.algebra.numeric import precise
@@ -122,7 +123,7 @@ class Tidier:
         if len(factor) == 1 or not (roots or plain.free_symbols):
             return plain
         if not roots:
-            return self._with_numbers_collected(factor, plain, point)
+            return _with_angles_combined(self._with_numbers_collected(factor, plain, point))
         collected = Add(
             *(root * self._factored(field.whole(part), point) for root, part in field.grouped(factor, roots))
         )
@@ -185,6 +186,16 @@ def _with_roots_merged(expression: Expr) -> Expr:
     roots = [part for part in Mul.make_args(expression) if part.is_Pow and part.exp == S.Half and part.base.is_Add]
     merged = Mul(*(root.base for root in roots)).expand()
     return expression / Mul(*roots) * merged**S.Half if len(roots) > 1 and len(merged.args) <= 2 else expression
+
+
+def _with_angles_combined(total: Expr) -> Expr:
+    """1 − cos²α is sin²α, and sin α cos β − cos α sin β is sin(α − β), where that is shorter."""
+    cosines = [cosine for cosine in total.atoms(cos) if not cosine.has(X)]
+    if not cosines or length(total) > _MOST_TERMS_RATIONALISED:
+        return total
+    in_sines = [total.subs(cosine**2, 1 - sin(cosine.args[0]) ** 2).expand() for cosine in sorted(cosines, key=str)]
+    forms = [total, *map(factor_terms, in_sines)]
+    return min([*forms, *(map(TR10i, forms) if len(cosines) > 1 else ())], key=length)
 
 
 def _with_sines(parts: list[Expr]) -> list[Expr]:

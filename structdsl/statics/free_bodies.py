@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from structdsl.algebra.calculus import derivative, is_polynomial, value_at, varies
@@ -101,19 +101,44 @@ def resolved(pushes: Iterable[Push], axis: Vec, about: Vec | None) -> Terms:
 
 
 def section_terms(state: State, member: str, stretch: Stretch, component: Component) -> Terms | None:
-    """An action at x from the forces on the simpler side of the cut. None within a ring."""
+    """An action at x from the forces on the simpler side of the cut. None within a rigid ring."""
     line = state.system.lines[member]
+    loose = loose_ends(state) if is_in_ring(state, line.member) else set()
     sides = []
     for node, loads, sign in (
         (line.member.start, state.loading.before(member, stretch.start), -1),
         (line.member.end, state.loading.beyond(member, stretch.start), 1),
     ):
-        body = connected(state, node, without=member)
-        if {line.member.start, line.member.end} <= body.nodes:
-            return None
-        pushes = [push for push in pushes_on(state, body) if push.size and not isinstance(push.source, PinForce)]
-        sides.append(at_section(state, member, pushes + load_pushes(state, loads), component, sign))
+        if (node, member) in loose:
+            pushes = list(_pin_pushes(state, line.member, node, 1))
+        else:
+            body = connected(state, node, without=member, loose=loose)
+            far = line.member.end if sign < 0 else line.member.start
+            if far in body.nodes and (far, member) not in loose:
+                return None
+            own = [PinForce(node, member, name) for name in FREEDOMS]
+            pushes = [push for push in pushes_on(state, body) if push.source not in own]
+        sides.append(
+            at_section(state, member, [p for p in pushes if p.size] + load_pushes(state, loads), component, sign)
+        )
     return min(sides, key=len)
+
+
+def is_in_ring(state: State, member: Member) -> bool:
+    return not member.is_bar and member.end in connected(state, member.start, without=member.name).nodes
+
+
+def pinned_ends(state: State) -> set[tuple[str, str]]:
+    return {(h.node, member) for h in state.system.structure.hinges if h.stiffness is None for member in h.members}
+
+
+def loose_ends(state: State) -> set[tuple[str, str]]:
+    """The ends at which rigid bodies are parted. A pin that joins no member rigidly goes with its first one."""
+    structure, loose = state.system.structure, pinned_ends(state)
+    for node in {node for node, _ in loose}:
+        ends = [(node, member.name) for member in structure.members_at(node) if not member.is_bar]
+        loose -= set(ends[:1]) if set(ends) <= loose else set()
+    return loose
 
 
 def at_section(state: State, member: str, pushes: Iterable[Push], component: Component, sign: int) -> Terms:
@@ -122,15 +147,33 @@ def at_section(state: State, member: str, pushes: Iterable[Push], component: Com
     return resolved(pushes, component.axis * sign, line.origin + line.offset if component.is_couple else None)
 
 
-def connected(state: State, node: str, without: str | None = None, bars: bool = False, stop: str | None = None) -> Body:
-    """All that can be reached from a node, along bars only if `bars`, and never through the node `stop`."""
+def connected(
+    state: State,
+    node: str,
+    without: str | None = None,
+    bars: bool = False,
+    stop: str | None = None,
+    loose: Container[tuple[str, str]] = (),
+) -> Body:
+    """All that can be reached from a node, along bars only if `bars`, and never through the node `stop` or a `loose`
+    end.
+    """
     structure = state.system.structure
     nodes, members = [node], set()
     for here in nodes:
         for member in structure.members_at(here):
-            if member.name != without and member.name not in members and (bars or not member.is_bar):
+            if (
+                member.name != without
+                and member.name not in members
+                and (bars or not member.is_bar)
+                and (here, member.name) not in loose
+            ):
                 members.add(member.name)
-                nodes += [end for end in (member.start, member.end) if end not in nodes and end != stop]
+                nodes += [
+                    end
+                    for end in (member.start, member.end)
+                    if end not in nodes and end != stop and (end, member.name) not in loose
+                ]
     return Body(frozenset(members), frozenset(nodes), stop)
 
 

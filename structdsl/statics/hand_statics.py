@@ -7,7 +7,19 @@ from dataclasses import dataclass
 
 from structdsl.algebra.linear import Elimination
 from structdsl.model.geometry import FREEDOMS
-from structdsl.statics.free_bodies import BarForce, Body, PinForce, Terms, Unknown, connected, pushes_on, resolved
+from structdsl.statics.free_bodies import (
+    BarForce,
+    Body,
+    PinForce,
+    Terms,
+    Unknown,
+    connected,
+    is_in_ring,
+    loose_ends,
+    pinned_ends,
+    pushes_on,
+    resolved,
+)
 from structdsl.statics.states import State
 from structdsl.statics.straight_beams import axial_restraints
 
@@ -59,9 +71,10 @@ def balances_of(state: State, body: Body) -> list[Balance]:
 
 
 def plan_equilibrium(state: State) -> list[Move]:
-    """The forces at pins are brought in only if the reactions and bar forces cannot be had without them."""
+    """The forces at pins are brought in only within a ring, or if the reactions cannot be had without them."""
     system = state.system
     wanted: set[Unknown] = {*system.reactions, *(BarForce(m.name) for m in system.structure.members if m.is_bar)}
+    wanted |= set(_pins_in_rings(state))
     offered = [balance for body in dict.fromkeys(_large_bodies(state)) for balance in balances_of(state, body)]
     balances = [b for b in offered if not any(isinstance(source, PinForce) for source in b.sources)]
     moves: list[Move] = []
@@ -134,7 +147,7 @@ def _large_bodies(state: State) -> Iterator[Body]:
 
 def _parts_at(state: State, node: str, bars: bool) -> list[Body]:
     """The parts that hang on a node by pinned ends alone."""
-    structure, loose = state.system.structure, _pinned_ends(state)
+    structure, loose = state.system.structure, pinned_ends(state)
     meeting = [member for member in structure.members_at(node) if bars or not member.is_bar]
     if not any(member.is_bar or (node, member.name) in loose for member in meeting):
         return []
@@ -146,23 +159,22 @@ def _parts_at(state: State, node: str, bars: bool) -> list[Body]:
     return [part for part in free if len(parts) > 1 or not (bars and structure.is_truss)]
 
 
-def _rigid_bodies(state: State) -> Iterator[Body]:
-    """Members that are joined rigidly. A pin that joins none so goes with its first member."""
-    structure, loose = state.system.structure, _pinned_ends(state)
-    members = [member for member in structure.members if not member.is_bar]
-    for node in structure.nodes:
-        ends = [(node.name, member.name) for member in structure.members_at(node.name) if not member.is_bar]
-        loose -= set(ends[:1]) if set(ends) <= loose else set()
-    while members:
-        group, nodes = [members.pop(0)], set()
-        for member in group:
-            for joint in (end for end in (member.start, member.end) if (end, member.name) not in loose):
-                nodes.add(joint)
-                joined = [m for m in structure.members_at(joint) if m in members and (joint, m.name) not in loose]
-                group += joined
-                members = [m for m in members if m not in joined]
-        yield Body(frozenset(member.name for member in group), frozenset(nodes))
+def _rigid_bodies(state: State) -> list[Body]:
+    """Members that are joined rigidly, the smallest groups first."""
+    structure, loose = state.system.structure, loose_ends(state)
+    bodies = [connected(state, node.name, loose=loose) for node in structure.nodes]
+    bodies += [
+        Body(frozenset([m.name]), frozenset())
+        for m in structure.members
+        if {(m.start, m.name), (m.end, m.name)} <= loose
+    ]
+    return sorted((body for body in dict.fromkeys(bodies) if body.members), key=lambda body: len(body.members))
 
 
-def _pinned_ends(state: State) -> set[tuple[str, str]]:
-    return {(h.node, member) for h in state.system.structure.hinges if h.stiffness is None for member in h.members}
+def _pins_in_rings(state: State) -> Iterator[PinForce]:
+    structure = state.system.structure
+    for node, member in loose_ends(state):
+        if is_in_ring(state, structure.member(member)):
+            yield from (
+                PinForce(node, member, name) for name in structure.kind.freedoms if not FREEDOMS[name].rotational
+            )

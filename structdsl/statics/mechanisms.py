@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
 
 from structdsl.algebra.field import Exact
@@ -38,7 +39,9 @@ def refuse_mechanism(system: System) -> None:
 def _describe(system: System, mode: Mapping[Hashable, Exact]) -> tuple[str, str, str]:
     """The motion in words, a node to point at, and a remedy."""
     structure = system.structure
-    size = max(abs(float(value)) for value in mode.values())
+    # A mode may be taken either way; the one told is that whose first translation is positive.
+    lead = next((mode[row] for row in system.rows if row in mode), system.field.one)
+    size = math.copysign(max(abs(float(value)) for value in mode.values()), float(lead))
 
     def triple(node: str, letter: str, member: str | None = None) -> Triple:
         x, y, z = (float(mode.get(Freedom(node, letter + axis, member), 0)) / size for axis in "xyz")
@@ -75,7 +78,7 @@ def _describe(system: System, mode: Mapping[Hashable, Exact]) -> tuple[str, str,
         if len(still) == 1 and not structure.hinges and not structure.is_truss
         else ""
     )
-    remedy = "add a bar or a support" if structure.is_truss else "add a support, or fix one that is pinned"
+    remedy = "add a bar or a support" if structure.is_truss else "add a support, or hold one against turning"
     return listed(motions[:3]) + turning, first, remedy + (", or remove a hinge" if structure.hinges else "")
 
 

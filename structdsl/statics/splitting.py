@@ -39,6 +39,16 @@ def split_member(system: System, structure: Structure, name: str, position: Expr
         nodes=structure.nodes + added,
         members=tuple(part for old in structure.members for part in ((first, second) if old is member else (old,))),
         hinges=tuple(replace(h, members=tuple(renamed(m, h.node) for m in h.members)) for h in structure.hinges),
+        foundations=tuple(
+            replace(f, member=part.name) if f.member == name else f
+            for f in structure.foundations
+            for part in ((first, second) if f.member == name else (member,))
+        ),
+        bows=tuple(
+            replace(bow, member=part.name, shape=bow.shape.xreplace({X: X + start})) if bow.member == name else bow
+            for bow in structure.bows
+            for part, start in ((first, 0), (second, position))[: 1 + (bow.member == name)]
+        ),
         loads=tuple(
             part
             for load in structure.loads

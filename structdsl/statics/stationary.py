@@ -9,7 +9,7 @@ from itertools import pairwise
 import mpmath
 from sympy import Expr, Float, Poly, Rational, acos, asin, atan, cos, pi, sin
 
-from structdsl.algebra.calculus import derivative, is_polynomial
+from structdsl.algebra.calculus import derivative, is_polynomial, varies
 from structdsl.algebra.numeric import FloatPoint, as_float, precise
 from structdsl.algebra.roots import polynomial_factors, roots_of_factor
 from structdsl.algebra.tidy import Tidier, length
@@ -17,6 +17,9 @@ from structdsl.model.geometry import X
 from structdsl.statics.states import Piece
 
 _INTERVALS = 47
+# The root of a longer slope than this is no formula to hand out, and takes long to find.
+_MOST_TERMS = 60
+_MOST_TERMS_WITH_VALUES = 14
 _LONGEST_WITH_VALUES = 40
 
 
@@ -58,6 +61,9 @@ class Profile:
     def closed_form(self, tidy: Tidier, point: FloatPoint, position: float) -> Expr | None:
         """The stationary point at `position` in the problem's symbols: exact, or a number times a length."""
         start, end = self.ends(point)
+        has_values = self.slope.free_symbols - {X} <= tidy.field.signs.values.keys() and self.slope.free_symbols != {X}
+        if self.rate.size > (_MOST_TERMS_WITH_VALUES if has_values else _MOST_TERMS) and varies(derivative(self.rate)):
+            return self._fixed_fraction(tidy, (position - start) / (end - start))
         candidates = self._polynomial_roots(tidy, point, position) if is_polynomial(self.rate) else self._angles(tidy)
         for root in candidates:
             if abs(as_float(root, point) - position) < 1e-6 * (end - start):

@@ -8,12 +8,13 @@ from dataclasses import replace
 
 from sympy import Expr, sqrt
 
-from structdsl.algebra.groups import in_terms_of_ratio, ratio_of, replaced
+from structdsl.algebra.groups import in_terms_of_ratio, printed_parts, ratio_of, replaced
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Equals, Named
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import expressions_in, rewritten
 from structdsl.working.document import Answers, Block, Equations, Figures, Paragraph, Table
+from structdsl.working.numbers import put_in_where_long
 from structdsl.working.writer import Writer, equation, joined, text
 
 _RECURRING = 4
@@ -24,6 +25,7 @@ _INLINE = 14
 
 def name_recurring_groups(writer: Writer, first: int) -> None:
     """In the blocks from index `first` on: members' lengths, then a ratio of symbols, then denominators."""
+    put_in_where_long(writer, first)
     blocks = writer.blocks[first:]
     definitions: dict[Expr, Expr] = {}
 
@@ -48,7 +50,11 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
     for ratio in (ratio for ratio, count in ratios.most_common(1) if count >= _RECURRING):
         symbol = define(ratio, ratio, "rho", "kappa", "beta")
         apply(lambda part, r=ratio, s=symbol: in_terms_of_ratio(part, r, s))  # type: ignore[misc]
-    below = Counter(p.base for p in _parts(blocks) if p.is_Pow and p.exp.is_negative and p.base.is_Add and not p.has(X))
+    below = Counter(
+        p.base
+        for p in _parts(blocks)
+        if p.is_Pow and p.exp.is_negative and p.base.is_Add and not p.has(X) and not p.is_number
+    )
     for total in (
         total for total, count in below.most_common(4) if count >= _RECURRING and length(total) >= _LONG_DENOMINATOR
     ):
@@ -69,13 +75,7 @@ def _is_root_of_sum(part: Expr) -> bool:
 
 
 def _parts(blocks: Sequence[Block]) -> Iterator[Expr]:
-    """All that is printed. A name's value is not."""
-    waiting = [e for block in blocks if not isinstance(block, Figures) for e in expressions_in(block)]
-    while waiting:
-        part = waiting.pop()
-        if isinstance(part, Expr):
-            yield part
-        waiting += () if isinstance(part, Named) else part.args
+    return printed_parts(e for block in blocks if not isinstance(block, Figures) for e in expressions_in(block))
 
 
 def _changed(block: Block, change: Callable[[Expr], Expr | None]) -> Block:

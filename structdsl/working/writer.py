@@ -59,7 +59,10 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 def equation(
     *sides: Expr | None, lead: Words = (), so: Sequence[Expr] = (), remark: Words = (), uses_values: bool = False
 ) -> Equation:
-    kept = dict.fromkeys(side for side in sides if side is not None)
+    with_unit = [side.args[0] for side in sides if isinstance(side, Measured)]
+    kept = dict.fromkeys(
+        side for index, side in enumerate(sides) if side is not None and not (index and side in with_unit)
+    )
     return Equation(tuple(kept), text("{}", lead), tuple(dict.fromkeys(so)), text("{}", remark), uses_values)
 
 

@@ -108,7 +108,8 @@ def test_exact_forms(expression, latex):
     [
         (Rational(123456, 1000), "123.456"),
         (Rational(1234567, 1000), "1235"),
-        (P / 3, "0.3333 P"),
+        (P / 3, r"\frac{P}{3}"),
+        (Rational(100, 3), "33.33"),
         (sqrt(2) * P / 2, "0.7071 P"),
         (S(210_000_000), r"2.1 \times 10^{8}"),
         (Rational(17, 200_000), r"8.5 \times 10^{-5}"),

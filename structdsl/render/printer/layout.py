@@ -12,6 +12,7 @@ from sympy import Add, Basic, Expr, Integer, Mul, Pow, S
 from sympy.core.relational import Relational
 
 from structdsl.algebra import written
+from structdsl.algebra.tidy import length
 from structdsl.model.geometry import X
 from structdsl.render.printer import boxes, numbers
 from structdsl.render.printer.boxes import Box, Brackets, Call, Form, Fraction, Operator, signed, unsigned
@@ -21,6 +22,7 @@ from structdsl.render.printer.ordering import Ordering
 from structdsl.render.printer.products import Factor, multiplied, raised
 from structdsl.working.document import Style
 
+_LONGEST_CONSTANT = 16
 _PLAIN_FRACTION = 24
 _LONG_FRACTION = 100_000
 _CONSTANTS = {
@@ -69,7 +71,7 @@ class Layout:
     def _as_decimal(self, number: Expr, beside: Sequence[Expr] = ()) -> bool:
         """A formula keeps its fractions (3wL/8), and so does a sixth; a fraction of many figures never does."""
         if self.insists or not number.is_Rational:
-            return self.precision is not None
+            return self.precision is not None or (not self.insists and length(number) > _LONGEST_CONSTANT)
         size = max(abs(number.p), number.q)
         symbols = {
             symbol for factor in beside if not isinstance(factor, written.Named) for symbol in factor.free_symbols

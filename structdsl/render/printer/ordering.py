@@ -9,8 +9,10 @@ from typing import Any
 from sympy import Expr, Mul, S, Symbol, default_sort_key
 
 from structdsl.algebra.written import Named, Written
+from structdsl.model.energy import Y
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
+from structdsl.model.queries import AnswerName
 from structdsl.render.printer.names import spelling
 from structdsl.render.printer.numbers import is_constant
 
@@ -83,11 +85,13 @@ class Ordering:
         if isinstance(base, Named):
             # A redundant stands before its coefficient, and both after a stiffness: EI X₁ δ₁₁.
             return _SYMBOL, Role.STIFFNESS + 0.5, (not base.name.startswith("X"), _alphabetical(base.name))
+        if base.is_Symbol and base.is_real and not base.is_positive and not isinstance(base, AnswerName):
+            return _SYMBOL, Role.LENGTH + 1, (True, _alphabetical(base.name))  # a coordinate: cθ
         if base.is_Symbol and base != X:
             trails = spelling(base.name).stem not in _LEADING_STEMS
             return _SYMBOL, self._role(base), (trails, _alphabetical(base.name))
         rank = _rank(base, exponent)
-        return rank, len(base.args) if base.is_Add else 0, (base.has(X), default_sort_key(base))
+        return rank, len(base.args) if base.is_Add else 0, (base.has(X) + 2 * base.has(Y), default_sort_key(base))
 
 
 def _rank(base: Expr, exponent: Expr) -> int:

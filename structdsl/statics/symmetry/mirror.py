@@ -120,7 +120,7 @@ class Images:
 
     def _hinge_flexibility(self, node: str, member: Member) -> Expr | None:
         """0 for a rigid joint, and None for a plain pin."""
-        either = self.joins_just_two(node) and not member.is_bar
+        either = self.joins_just_two(node) and self.joins_just_two(self.nodes[node]) and not member.is_bar
         hinges = [h for h in self.system.structure.hinges if h.node == node and (either or member.name in h.members)]
         flexibilities = [1 / hinge.stiffness for hinge in hinges if hinge.stiffness is not None]
         return sum(flexibilities) if len(flexibilities) == len(hinges) else None

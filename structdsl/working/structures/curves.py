@@ -47,14 +47,10 @@ def show_shape(whole: Whole, member: str, direction: Direction) -> None:
         for own in ([piece.function for piece in curve.pieces], slopes):
             if not any(mine - piece.function for mine, piece in zip(own, pieces, strict=True)):
                 return
-        how = (
-            "The rotation follows from the slope and the twist"
-            if direction.rotational
-            else "With the movement along the member added"
-        )
-        how = "The rotation is minus this slope" if direction.rotational and whole.kind is Kind.PLANE else how
+        how = "From the slope and the twist" if direction.rotational else "With the movement along the member added"
+        how = "From the slope of this curve" if direction.rotational and whole.kind is Kind.PLANE else how
     elif line.member.is_bar:
-        how = f"The bar {spelt(member)} stays straight between its joints"
+        how = f"Since the bar {spelt(member)} stays straight between its joints"
     else:
         show_laws(whole, ((member, part.resultant) for part in line.components if part.stiffness is not None))
         how = (
@@ -129,7 +125,11 @@ def _integrate_twice(whole: Whole, curve: Curve) -> None:
         else None
     )
     known = Notation("@ = @", v, whole.tidy(start))
-    slope_words = text("its slope is some {}", constant) if constant else Notation("@' = @", v, whole.tidy(slope))
+    slope_words = (
+        text("the slope is a constant {}, as yet unknown", constant)
+        if constant
+        else Notation("@' = @", v, whole.tidy(slope))
+    )
     writer.say("At {}, {} and {}. Integrating along {}:", member.start, known, slope_words, spelt(member.name))
     writer.equations(
         row for index in range(len(curve.pieces)) for row in _rows(whole, curve, index, letter, slope, constant)
@@ -191,8 +191,7 @@ def _is_known(whole: Whole, member: str, node: str, direction: Direction) -> boo
         return True
     if direction.rotational and (node, member) in system.hinged:
         return False
-    held = (c for c in system.reactions if c.node == node and c.stiffness is None)
-    if not system.field.sum(system.component(column.direction, direction) ** 2 for column in held) - 1:
+    if is_held(whole, member, node, direction):
         return True
     neighbours = [
         m.name
@@ -202,3 +201,12 @@ def _is_known(whole: Whole, member: str, node: str, direction: Direction) -> boo
     return bool(system.beam_axis) and any(
         ("curve", name, sense) in whole.shown for name in neighbours for sense in (1, -1)
     )
+
+
+def is_held(whole: Whole, member: str, node: str, direction: Direction) -> bool:
+    """Whether a support fixes this movement of a member's end."""
+    system = whole.system
+    if direction.rotational and ((node, member) in system.hinged or system.lines[member].member.is_bar):
+        return False
+    held = (column for column in system.reactions if column.node == node and column.stiffness is None)
+    return not system.field.sum(system.component(column.direction, direction) ** 2 for column in held) - 1

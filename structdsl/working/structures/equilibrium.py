@@ -11,7 +11,6 @@ from structdsl.algebra.written import Notation
 from structdsl.figures.statics import Size
 from structdsl.model.geometry import FREEDOMS
 from structdsl.model.structure import Kind
-from structdsl.model.wording import listed
 from structdsl.statics.centrelines import Component
 from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.free_bodies import BarForce, Body, PinForce, Push, Terms, section_terms
@@ -20,8 +19,8 @@ from structdsl.statics.quantities import force_dimension
 from structdsl.working.document import Equation
 from structdsl.working.structures import sketches
 from structdsl.working.structures.conventions import axial_idleness, count_redundancy
-from structdsl.working.structures.subject import Subject, reaction_names, spelt
-from structdsl.working.writer import Words, equation, times, total
+from structdsl.working.structures.subject import Subject, spelt
+from structdsl.working.writer import Words, equation, joined, text, times, total
 
 _MOST_MOVES = 44
 _MOST_TERMS = 7
@@ -94,7 +93,7 @@ def _name(subject: Subject, push: Push) -> Expr:
         return subject.bar_force(source.member)
     assert isinstance(source, PinForce)
     axis = source.freedom[1]
-    choices = f"F_{source.node}{axis}", *reaction_names(source.node, FREEDOMS[source.freedom], subject.kind)
+    choices = f"F_{source.node}{axis}", f"F_{source.node}{axis}_{spelt(source.member).replace('–', '_')}"
     return subject.name_for(source, push.size, *choices)
 
 
@@ -116,15 +115,20 @@ def _rows(subject: Subject, move: Move, mixed: bool) -> list[Equation]:
 
 
 def _introduction(subject: Subject, body: Body | None, moves: list[Move]) -> Words:
-    pins = dict.fromkeys(source for move in moves for source in move.found if isinstance(source, PinForce))
-    forces = listed(list(dict.fromkeys(f"at {pin.node} on {spelt(pin.member)}" for pin in pins)))
-    named = f", with the force of the pin {forces} among the unknowns" if pins else ""
+    pins = {push.source: push for move in moves for balance in move.balances for push, _ in balance.terms}
+    new = [(pin, push) for pin, push in pins.items() if isinstance(pin, PinForce) and subject.is_new(pin)]
+    groups = [
+        (place, [_name(subject, push) for _, push in group])
+        for place, group in groupby(new, key=lambda item: (item[0].node, item[0].member))
+    ]
+    forces = [text("{} on {} at {}", joined(names), spelt(member), node) for (node, member), names in groups]
+    named = text(", where the pins apply {}", joined(forces, "; and ", "; ")) if forces else ""
     if body is None:
-        return f"These equations must be solved together{named}:"
+        return text("These equations must be solved together{}:", named)
     if body.hinge:
-        return f"The pin at {body.hinge} carries no moment. For {_body_words(subject, body)} alone{named}:"
+        return text("The pin at {} carries no moment. For {} alone{}:", body.hinge, _body_words(subject, body), named)
     words = _body_words(subject, body)
-    return f"For {words}{named}:" if body.members else f"At {words}:"
+    return text("For {}{}:", words, named) if body.members else f"At {words}:"
 
 
 def _body_words(subject: Subject, body: Body) -> str:

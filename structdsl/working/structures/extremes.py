@@ -44,13 +44,15 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
         show_laws(whole, ((member, of) for member in (members if few else [piece.member])))
     squared = isinstance(of, Resultant) and is_magnitude(whole.system, of)
     value, where = (writer.answer(answer) for answer in finding.answers)
-    writer.say("The {} is greatest in size either at the end of a stretch or where its slope is zero.", what)
+    if whole.is_new("extremes"):
+        writer.say("The {} is greatest in size either at the end of a stretch or where its slope is zero.", what)
     variable = whole.variable(piece.member)
     if peak.stationary:
         slope = whole.function(piece, derivative(piece.function))
         writer.say("On {} the slope{} is zero where:", spelt(piece.member), " of its square" * squared)
         root = whole.position(piece.member, peak.position)
-        place = whole.named(root, writer.names.of(("peak", variable), f"{variable}_0", f"{variable}_s"))
+        names = (f"{variable}_{number}" for number in range(9))
+        place = where if root == where.args[0] else whole.named(root, writer.names.of(("peak", root), *names))
         left = PutIn.of(slope, {variable: place})
         writer.equations(
             [
@@ -78,7 +80,7 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
         "The greatest is at {}:", place if peak.stationary else whole.place(Cut(piece.member, peak.position, True))
     )
     function, shown = best_form(whole, piece), whole.position(piece.member, peak.position)
-    shown = place if peak.stationary and length(shown) > _LONGEST_PUT_IN // 4 else shown
+    shown = place if peak.stationary and length(shown) > 2 else shown
     is_telling = function.has(variable) and not squared and peak.position != 0
     put_in = PutIn.of(function, {variable: shown}) if is_telling else None
     index = result.pieces[peak.index].leg
@@ -91,7 +93,11 @@ def show_extreme(whole: Whole, finding: Finding, result: Greatest, of: Resultant
     writer.equations(
         [
             equation(value, put_in, value.args[0], uses_values=peak.uses_values),
-            equation(where, moved, where.args[0], uses_values=peak.uses_values),
+            *(
+                []
+                if peak.stationary and place == where
+                else [equation(where, moved, where.args[0], uses_values=peak.uses_values)]
+            ),
         ]
     )
 

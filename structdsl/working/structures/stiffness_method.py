@@ -10,7 +10,7 @@ from sympy import Expr, ImmutableMatrix, S
 from structdsl.algebra.linear import ONE, Form, combination, evaluate
 from structdsl.algebra.written import Factors, Notation
 from structdsl.model.queries import Resultant
-from structdsl.model.structure import Kind
+from structdsl.model.structure import Heat, Kind, Misfit
 from structdsl.model.wording import listed
 from structdsl.statics.centrelines import Component
 from structdsl.statics.quantities import dimension_of
@@ -67,14 +67,15 @@ def by_stiffness(subject: Subject, solution: StiffnessSolution, reason: str) -> 
 def show_stiffnesses(subject: Subject, equations: StiffnessEquations, names: Names) -> None:
     writer, unknowns = subject.writer, equations.unknowns
     letter = writer.names.letter("K", "S")
-    writer.say(
-        "{} is the force or couple along unknown {} that holds unknown {} at 1 and the others at 0. Each "
-        "member adds its share.",
-        subject.named(S.Zero, f"{letter}_ij"),
-        Notation("i"),
-        Notation("j"),
-    )
-    for sentence in _standard_results(subject, equations):
+    if writer.is_new("stiffness coefficient"):
+        writer.say(
+            "{} is the force or couple along unknown {} that holds unknown {} at 1 and the others at 0. Each "
+            "member adds its share.",
+            subject.named(S.Zero, f"{letter}_ij"),
+            Notation("i"),
+            Notation("j"),
+        )
+    for sentence in filter(writer.is_new, _standard_results(subject, equations)):
         writer.say("{}", sentence)
     _deformations(subject, equations, names)
     pairs = [(i, j) for at, i in enumerate(unknowns) for j in unknowns[at:]]
@@ -214,6 +215,7 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
             sense,
         )
         _quote_results(subject, equations)
+        _quote_other_causes(subject, equations)
         writer.lead_in()
         writer.some_equations(rows, _MOST_ENDS, _MOST_IN_FULL)
     rows = []
@@ -257,6 +259,31 @@ def _quote_results(subject: Subject, equations: StiffnessEquations) -> None:
             joined(items),
             placed if any("b" in r[1] for r in results) else "",
             far if pinned else "",
+        )
+
+
+def _quote_other_causes(subject: Subject, equations: StiffnessEquations) -> None:
+    writer, loads = subject.writer, subject.structure.loads
+    bends = not subject.structure.is_truss
+    freed = {(member, q.node) for q, member in equations.condensed.items() if q.direction.rotational}
+    if any((member, node) in freed and part.is_couple for member, node, part, _ in _ends(subject, equations)):
+        writer.say(
+            "Statics gives the moment at an end that is free to turn, and half of it carries over to the held end."
+        )
+    if bends and any(ONE in form for row, form in equations.movements.items()):
+        shift = Notation(r"\Delta"), subject.with_span(r"6EI\Delta/\ell^2"), subject.with_span(r"3EI\Delta/\ell^2")
+        writer.say(
+            "A shift {} of one end across a member gives {} at both, or {} at one if the other is pinned.", *shift
+        )
+    if any(isinstance(load, Heat) and load.gradient != 0 for load in loads):
+        writer.say(
+            "Holding a member straight against a gradient {} takes a moment {}.", Notation("g"), Notation(r"EI\alpha g")
+        )
+    if any(isinstance(load, Heat | Misfit) and subject.structure.member(load.member).EA is not None for load in loads):
+        writer.say(
+            "Holding a member that would be too long by {} takes a force {}.",
+            Notation("e"),
+            subject.with_span(r"-EAe/\ell"),
         )
 
 
@@ -310,6 +337,7 @@ def _end_actions(subject: Subject, solution: StiffnessSolution, names: Names) ->
             "bar's force" if subject.structure.is_truss else "end action",
             sense,
         )
+        subject.writer.lead_in()
         subject.writer.some_equations(rows, _MOST_ENDS, _MOST_IN_FULL)
         if left_out:
             subject.writer.say("The other {} are left out.", str(left_out))

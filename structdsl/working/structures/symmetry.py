@@ -20,12 +20,12 @@ from structdsl.working.writer import Words, equation
 
 _NAMES = {1: "Symmetric", -1: "Antisymmetric"}
 _AT_THE_CUT = {
-    (Kind.PLANE, 1): "cannot turn or move across the line of symmetry, and no force passes along that line",
-    (Kind.PLANE, -1): "cannot move along the line of symmetry, and no moment or force passes across that line",
-    (Kind.GRILLAGE, 1): "has no slope across the line of symmetry, and no shear or torque passes across that line",
-    (Kind.GRILLAGE, -1): "cannot deflect or twist, and no bending moment passes across the line of symmetry",
-    (Kind.SPACE, 1): "cannot move across the plane of symmetry, or turn about any axis that lies in it",
-    (Kind.SPACE, -1): "cannot move within the plane of symmetry, or turn about the axis square to it",
+    (Kind.PLANE, 1): "cannot turn or move sideways, and the halves exert no force on each other along the mirror",
+    (Kind.PLANE, -1): "cannot move along the mirror, and the halves exert no moment or direct thrust on each other",
+    (Kind.GRILLAGE, 1): "has no slope across the mirror, and the halves exert no shear or torque on each other",
+    (Kind.GRILLAGE, -1): "cannot deflect or twist, and the halves exert no bending moment on each other",
+    (Kind.SPACE, 1): "cannot move across the mirror, or turn about any axis that lies in it",
+    (Kind.SPACE, -1): "cannot move within the mirror, or turn about the axis square to it",
 }
 
 
@@ -46,7 +46,7 @@ def _split(subject: Subject, solution: SymmetrySolution) -> None:
     subject.step("Symmetry")
     through = f" through {listed(solution.cut_nodes)}" if solution.cut_nodes else ""
     writer.say(
-        "The structure is symmetrical about the {}{}.", "plane" if subject.kind is Kind.SPACE else "line", through
+        "The structure is its own mirror image in the {}{}.", "plane" if subject.kind is Kind.SPACE else "line", through
     )
     if solution.sliding:
         writer.say(
@@ -86,7 +86,8 @@ def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
     )
     half.step("")
     writer.say(
-        "Under {} loads the cut {}; the supports at the cut stand for the other half.",
+        "Cut the structure along its mirror. Under {} loads the cut {}. The supports drawn there stand for the "
+        "other half.",
         name.lower(),
         _AT_THE_CUT[subject.kind, case.parity],
     )
@@ -95,6 +96,12 @@ def _half(subject: Subject, solution: SymmetrySolution, case: Case) -> None:
             "Each half takes half the stiffness of {}, and half of any load on the mirror.",
             listed([spelt(m) for m in solution.on_mirror]),
         )
+    if struts := [
+        spelt(m)
+        for m in solution.on_mirror
+        if half.structure.member(m).is_bar and not subject.structure.member(m).is_bar
+    ]:
+        writer.say("These loads cannot bend {}, so there it acts as a bar.", listed(struts))
     drawing = figures.structure_figure(half.scene, Size.HALF, axis=_axis(solution))
     writer.figures([(f"{name.lower()}-half", drawing, f"Half structure, {name.lower()} case")])
     write_solution(half, case.half)

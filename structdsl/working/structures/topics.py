@@ -24,7 +24,7 @@ from structdsl.statics.stiffness_method import StiffnessSolution
 from structdsl.working.matrices import with_common_factor
 from structdsl.working.structures import force_method, releases
 from structdsl.working.structures.conventions import count_redundancy
-from structdsl.working.structures.curves import show_shape
+from structdsl.working.structures.curves import is_held, show_shape
 from structdsl.working.structures.extremes import show_extreme
 from structdsl.working.structures.laws import best_form, show_laws
 from structdsl.working.structures.stiffness_method import show_stiffnesses
@@ -243,7 +243,10 @@ def _point_movement(whole: Whole, movement: PointMovement, name: Expr, title: Wo
     node = node_at(whole.system, cut)
     if not movement.direction.rotational:
         whole.marks.append((cut, name.args[0]))
-    if movement.unit:
+    if node and is_held(whole, cut.member, node, movement.direction):
+        writer.step(_READ_OFF)
+        writer.equations([equation(name, name.args[0], remark=f"as the support at {node} imposes")])
+    elif movement.unit:
         writer.step("{}", title)
         by_unit_load(whole, movement, movement.unit, name)
     elif (
@@ -416,7 +419,7 @@ TOTAL_DEFLECTION = Topic(_total_labels, _explain_total)
 EXTREME = Topic(
     _extreme_labels,
     _explain_extreme,
-    lambda desk, finding: text("{} and where it falls", _extreme_labels(desk, finding)[0].words),
+    lambda desk, finding: text("{} (with its position)", _extreme_labels(desk, finding)[0].words),
 )
 REDUNDANCY = Topic(_fixed("the degree of redundancy", "r", "n"), _explain_redundancy)
 FLEXIBILITY_MATRIX = Topic(_fixed("the flexibility matrix", "F", "f"), _explain_flexibility)
