@@ -6,57 +6,63 @@ movement u is the same multiple of the upright movement v all along the beam.
 
 from __future__ import annotations
 
-from sympy import Expr
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sympy import Abs, Expr, Piecewise, sqrt
 
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.tidy import tidy
-from structdsl.errors import InputError, Span
-from structdsl.model.geometry import FREEDOMS
-from structdsl.model.structure import Heat, Member, Settlement, Structure
+from structdsl.model.geometry import FREEDOMS, Direction, X
+from structdsl.model.results import Result, Value
+from structdsl.model.section import Section, UnsymmetricalDeflection
+from structdsl.model.units import LENGTH
 from structdsl.sections.properties import properties_of
+from structdsl.sections.quantities import OfSection
+from structdsl.sections.thickness import thickness_warnings
 
-_REMEDY = "give the members `EI` in place of a section, if the beam is held sideways all along"
-
-
-def sideways_ratio(structure: Structure, signs: Signs, span: Span) -> Expr:
-    """The movement along z for each unit of movement up."""
-    for reason in _obstacles(structure, signs):
-        raise InputError.at(span, f"unsymmetrical bending is not covered for {reason}", _REMEDY)
-    first, *others = (_ratio(structure, member, signs, span) for member in structure.members)
-    shapes = {_shape(member, signs) for member in structure.members}
-    if len(shapes) > 1 or not all(signs.is_zero(other - first) for other in others):
-        message = (
-            "unsymmetrical bending is covered only where the principal axes and their ratio are the same all along"
-        )
-        raise InputError.at(span, message, "use one section, and write all the members from left to right")
-    return first
+DOWN, ALONG, SIDEWAYS = FREEDOMS["uy"].reversed(), FREEDOMS["ux"], FREEDOMS["uz"]
 
 
-def _obstacles(structure: Structure, signs: Signs) -> list[str]:
-    level = structure.nodes[0].position[1]
-    held = [restraint for support in structure.supports for restraint in support.restraints]
-    faults = {
-        "a frame or a sloping beam": any(not signs.is_zero(node.position[1] - level) for node in structure.nodes),
-        "a curved member": any(member.arc for member in structure.members),
-        "a member that has no section": any(m.make.section is None or m.make.E is None for m in structure.members),
-        "a beam with springs": bool(structure.springs) or any(hinge.stiffness for hinge in structure.hinges),
-        "a sloping support": any(r not in FREEDOMS.values() and r.reversed() not in FREEDOMS.values() for r in held),
-        "settlement or a temperature gradient": any(
-            isinstance(load, Settlement) or (isinstance(load, Heat) and load.gradient != 0) for load in structure.loads
-        ),
-    }
-    return [reason for reason, applies in faults.items() if applies]
+@dataclass(frozen=True)
+class Unsymmetrical(OfSection):
+    """`in_plane` has the movements of the plane analysis from which the answer is made."""
+
+    section: Section
+    in_plane: dict[Direction, Result]
 
 
-def _shape(member: Member, signs: Signs) -> Expr:
-    assert member.make.section is not None
-    xx, yy, _ = properties_of(member.make.section, signs).second_moments
-    return tidy(xx / yy, signs)
+def unsymmetrical_deflection(
+    query: UnsymmetricalDeflection, section: Section, signs: Signs, movement: Callable[[Direction], Result]
+) -> Result:
+    """`movement` gives the plane analysis's movement of the place in question."""
+    properties = properties_of(section, signs)
+    plane, warnings = properties.plane, thickness_warnings(properties)
+    if query.direction not in (SIDEWAYS, None):
+        assert query.direction is not None
+        found = movement(query.direction)
+        return Unsymmetrical(found.values, warnings, section, {query.direction: found})
+    _, yy, xy = properties.moments.second
+    in_plane = {DOWN: movement(DOWN)}
+    down, ratio = in_plane[DOWN].values[0].expression, plane.tidy(xy / yy)
+    if query.direction is not None:
+        value = Value(_each_piece(down, lambda v: plane.tidy.of(v * ratio)), LENGTH, senses=("along +z", "along −z"))
+        return Unsymmetrical((value,), warnings, section, in_plane)
+    factor = plane.root((xy / yy) ** 2 + 1).expression
+    along = movement(ALONG)
+    if along.values[0].expression == 0:
+        total = _each_piece(down, lambda v: _size(plane.tidy.of(v * factor), signs))
+    else:
+        in_plane[ALONG] = along
+        total = sqrt(along.values[0].expression ** 2 + (factor * down) ** 2)
+    return Unsymmetrical((Value(total, LENGTH),), warnings, section, in_plane)
 
 
-def _ratio(structure: Structure, member: Member, signs: Signs, span: Span) -> Expr:
-    """The section's x is +z on a member that runs to the right."""
-    assert member.make.section is not None
-    _, yy, xy = properties_of(member.make.section, signs).second_moments
-    sense = signs.compare(structure.node(member.end).position[0], structure.node(member.start).position[0], span)
-    return tidy(-sense * xy / yy, signs)
+def _each_piece(function: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    if isinstance(function, Piecewise):
+        return Piecewise(*((change(piece), condition) for piece, condition in function.args), evaluate=False)
+    return change(function)
+
+
+def _size(value: Expr, signs: Signs) -> Expr:
+    sign = None if value.has(X) else signs.sign(value)
+    return Abs(value) if sign is None else -value if sign < 0 else value

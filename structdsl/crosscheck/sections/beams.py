@@ -13,7 +13,6 @@ from sympy import Expr, Float
 
 from structdsl.crosscheck.analysis import Analysis
 from structdsl.crosscheck.assembly import Assembly
-from structdsl.crosscheck.evaluation import Array, Evaluator
 from structdsl.crosscheck.gauges import movement_gauge
 from structdsl.crosscheck.sections.properties import numerical_properties
 from structdsl.crosscheck.stations import stations_at
@@ -22,15 +21,18 @@ from structdsl.model.geometry import FREEDOMS
 from structdsl.model.places import Chain, OnChain, Point
 from structdsl.model.results import Comparison
 from structdsl.model.section import UnsymmetricalDeflection
-from structdsl.model.structure import Member, Structure
+from structdsl.model.structure import Structure
 
 _SHARES = (0.0713, 0.3119, 0.5477, 0.8931)
 
 
 def compare_deflection(judge: Judge, structure: Structure, query: UnsymmetricalDeflection, claim: Expr) -> Comparison:
     evaluator, place = judge.evaluator(), query.place
-    axes = np.linalg.eigh(_tensor(structure, structure.members[0], evaluator))[1].T
-    planes = [(axis, Assembly(_bent_along(structure, axis, evaluator), evaluator)) for axis in axes]
+    section = structure.members[0].make.section
+    assert section is not None
+    moments, axes = np.linalg.eigh(numerical_properties(section, evaluator).tensor)
+    pairs = zip(moments.tolist(), axes.T, strict=True)
+    planes = [(axis, Assembly(_bent_with(structure, moment), evaluator)) for moment, axis in pairs]
     solved = [(axis, assembly, Analysis(assembly)) for axis, assembly in planes]
     size = max(analysis.movement_size(False) for _, _, analysis in solved)
 
@@ -53,17 +55,6 @@ def compare_deflection(judge: Judge, structure: Structure, query: UnsymmetricalD
     return worst(compare(OnChain(place, Float(distance, 17)), distance) for distance in distances)
 
 
-def _tensor(structure: Structure, member: Member, evaluator: Evaluator) -> Array:
-    """In z and y. The section's x is +z for a member that runs to the right."""
-    assert member.make.section is not None
-    run = structure.node(member.end).position[0] - structure.node(member.start).position[0]
-    flip = np.diag([np.sign(evaluator.number(run)), 1.0])
-    return flip @ numerical_properties(member.make.section, evaluator).tensor @ flip
-
-
-def _bent_along(structure: Structure, axis: Array, evaluator: Evaluator) -> Structure:
-    members = (
-        replace(member, EI=member.make.E * Float(float(axis @ _tensor(structure, member, evaluator) @ axis), 17))
-        for member in structure.members
-    )
+def _bent_with(structure: Structure, second_moment: float) -> Structure:
+    members = (replace(member, EI=member.make.E * Float(second_moment, 17)) for member in structure.members)
     return replace(structure, members=tuple(members))

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, Float
 
 from structdsl.crosscheck.failures import NoAnswer
 from structdsl.crosscheck.sections.properties import Numerical, NumericalStated, NumericalThin, numerical_properties
 from structdsl.crosscheck.sections.tracks import point_of
 from structdsl.crosscheck.verdicts import Judge, worst
 from structdsl.model.results import Comparison
-from structdsl.model.section import DirectStress, Property, SectionProperty, ShearFlow
+from structdsl.model.section import DirectStress, Property, SectionProperty, Shape, ShearFlow, SolidSection
 
 Verdicts = tuple[Comparison | None, ...]
 
@@ -20,19 +20,19 @@ ROARK = 5e-3
 """How far Roark's formula for the torsion constant of a rectangle may be from the truth."""
 
 
-def compare_properties(judge: Judge, query: SectionProperty, claimed: Sequence[Expr], rough: bool = False) -> Verdicts:
-    """`rough` says that the torsion constant is Roark's approximation. What is only stated or assumed has no check."""
+def compare_properties(judge: Judge, query: SectionProperty, claimed: Sequence[Expr]) -> Verdicts:
+    """What is only stated or assumed has no check. A rectangle's J with no decimal in it is Roark's approximation."""
     found = numerical_properties(query.section, judge.evaluator())
     if isinstance(found, NumericalStated):
         return (None,) * len(claimed)
     rows = [(kind, value, size) for kind in query.wanted.parts for value, size in _values(found, kind)]
+    is_rectangle = isinstance(query.section, SolidSection) and query.section.shape is Shape.RECTANGLE
     verdicts: list[Comparison | None] = []
     for claim, (kind, value, size) in zip(claimed, rows, strict=True):
         verdict = judge.compare(claim, value, size)
-        if rough and kind is Property.TORSION_CONSTANT:
+        if is_rectangle and kind is Property.TORSION_CONSTANT and not claim.has(Float):
             verdict = Comparison(verdict.point, verdict.exact, value, verdict.error, verdict.error <= ROARK)
-        is_assumed = kind is Property.WARPING_CONSTANT and "h" in dict(getattr(query.section, "sizes", ()))
-        verdicts.append(None if is_assumed else verdict)
+        verdicts.append(None if is_rectangle and kind is Property.WARPING_CONSTANT else verdict)
     return tuple(verdicts)
 
 

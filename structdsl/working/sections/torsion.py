@@ -1,0 +1,109 @@
+"""The torsion constant: Bredt's theory for cells, and lt³/3 for open walls."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr
+
+from structdsl.algebra.field import Exact
+from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised
+from structdsl.sections.flows import compliance, open_walls
+from structdsl.sections.routes import Cell
+from structdsl.working.sections.sheet import Sheet, put_in
+from structdsl.working.writer import equation, joined, text, times, total
+
+
+def cell_area(sheet: Sheet, cell: Cell) -> Expr:
+    return sheet.named(f"A_{sheet.cell(cell)}", sheet.tidy(cell.area))
+
+
+def cell_flows(sheet: Sheet, letter: str, values: Sequence[Expr], which: object = None) -> list[Expr]:
+    pairs = zip(sheet.thin.cells, values, strict=True)
+    return [sheet.named(f"{letter}_{sheet.cell(cell)}", value, (letter, sheet.cell(cell))) for cell, value in pairs]
+
+
+def unit_twist_flows(sheet: Sheet) -> list[Expr]:
+    return cell_flows(sheet, "psi", [sheet.tidy(flow) for flow in sheet.thin.torsion.circulations])
+
+
+def closed_part(sheet: Sheet) -> Expr:
+    torsion = sheet.thin.torsion
+    return sheet.named("J_c", sheet.tidy(torsion.closed)) if torsion.opened else sheet.name("J")
+
+
+def round_the_cell(sheet: Sheet, cell: Cell, flows: Sequence[Expr]) -> list[Expr]:
+    """The terms of ∮q/t ds that come from the flow round each cell."""
+    pairs = zip(sheet.thin.cells, flows, strict=True)
+    return [times(sheet.tidy(compliance(cell, other)), flow) for other, flow in pairs]
+
+
+def describe_cells(sheet: Sheet, with_slips: bool = True) -> None:
+    writer, cells = sheet.writer, sheet.thin.cells
+    for cell in cells if sheet.is_new("cells") else ():
+        area = cell_area(sheet, cell)
+        name = f"Cell {sheet.cell(cell)} ({sheet.round_cell(cell)})" if len(cells) > 1 else "The cell"
+        writer.say("{} encloses {}.", name, Equals(area, area.args[0]))
+    if not with_slips or not sheet.is_new("slips"):
+        return
+    pairs = [(a, b) for index, a in enumerate(cells) for b in cells[index:] if a.senses.keys() & b.senses.keys()]
+    rows = []
+    for first, second in sorted(pairs, key=lambda pair: pair[0] is not pair[1]):
+        curves = [wall.curve for wall in first.senses if wall in second.senses]
+        shares = total(Over(sheet.tidy(curve.length), sheet.tidy(curve.thickness)) for curve in curves)
+        value: Exact = compliance(first, second) * (1 if first is second else -1)
+        lead = text(
+            "{}:", sheet.cell(first) if first is second else f"between {sheet.cell(first)} and {sheet.cell(second)}"
+        )
+        symbol = Notation((r"\oint" if first is second else r"\int") + r" \frac{\mathrm{d}s}{t}")
+        rows.append(equation(symbol, shares, sheet.tidy(value), lead=lead if len(cells) > 1 else ()))
+    writer.equations(rows)
+
+
+def derive_closed_part(sheet: Sheet) -> None:
+    if not sheet.is_new("J_c"):
+        return
+    writer, cells, name = sheet.writer, sheet.thin.cells, closed_part(sheet)
+    sheet.step("Torsion constant")
+    describe_cells(sheet)
+    areas = [cell_area(sheet, cell) for cell in cells]
+    if len(cells) == 1:
+        formula = Notation(r"\frac{4 {@}^2}{\oint \mathrm{d}s/t}", areas[0])
+        numbers = Over(Factors(4, Raised(areas[0].args[0], 2)), sheet.tidy(compliance(cells[0], cells[0])))
+        writer.say("By Bredt's formula:")
+        writer.equations([equation(name, formula, numbers, name.args[0])])
+        return
+    flows = unit_twist_flows(sheet)
+    writer.say(
+        "All the cells twist at one rate {}. Let the flow round each, anticlockwise, be {}. Then {} for each:",
+        Notation(r"\varphi'"),
+        Notation(r"G \varphi' \psi"),
+        Notation(r"\oint (q/t)\,\mathrm{d}s = 2 A G \varphi'"),
+    )
+    writer.equations(
+        equation(
+            total(round_the_cell(sheet, cell, flows)), 2 * area, sheet.tidy(cell.area * 2), lead=f"{sheet.cell(cell)}:"
+        )
+        for cell, area in zip(cells, areas, strict=True)
+    )
+    writer.say(
+        "These give {}. A flow {} round a cell carries the torque {}, so:",
+        joined([Equals(f, f.args[0]) for f in flows]),
+        Notation("q"),
+        Notation("2Aq"),
+    )
+    torque = total(Factors(2, area, flow) for area, flow in zip(areas, flows, strict=True))
+    writer.equations([equation(name, torque, put_in(torque, [*areas, *flows]), name.args[0])])
+
+
+def derive_torsion_constant(sheet: Sheet) -> None:
+    thin, writer, name = sheet.thin, sheet.writer, sheet.name("J")
+    if thin.cells:
+        derive_closed_part(sheet)
+    if not thin.torsion.opened or not sheet.is_new("J"):
+        return
+    walls = open_walls(thin.route, thin.cells) if thin.cells else thin.network.segments
+    terms = [Over(Factors(sheet.tidy(w.curve.length), Raised(sheet.tidy(w.curve.thickness), 3)), 3) for w in walls]
+    sheet.step("Torsion constant")
+    writer.say("Each {} {}:", "open wall adds" if thin.cells else "wall of an open section gives", Notation("l t^3/3"))
+    writer.equations([equation(name, total([closed_part(sheet), *terms] if thin.cells else terms), name.args[0])])
