@@ -18,6 +18,7 @@ from structdsl.render.files import check_destination, write_whole
 from structdsl.render.json_output import Answer, CheckResult, SolvedProblem, json_text, published
 from structdsl.render.terminal import answers_text, failed_checks
 from structdsl.syntax.source import read_source, source_from_text
+from structdsl.working.options import USUAL, ReportOptions
 
 if TYPE_CHECKING:
     from structdsl.working.document import Document
@@ -88,20 +89,22 @@ class Solution:
         with quoting(self._source, "printing the answers"):
             return answers_text(self._outcomes)
 
-    def _document(self) -> Document:
+    def document(self, options: ReportOptions = USUAL) -> Document:
+        """The report, in no format yet."""
         from structdsl.pipeline.report import build_document
 
-        return build_document(self._solved)
+        with quoting(self._source, "writing the report"):
+            return build_document(self._solved, options)
 
     def _pdf(self) -> bytes:
         from structdsl.render.pdf import pdf_report
 
-        return pdf_report(self._document())
+        return pdf_report(self.document())
 
     def _html(self) -> bytes:
         from structdsl.render.html import html_report
 
-        return html_report(self._document()).encode()
+        return html_report(self.document()).encode()
 
 
 _FORMATS: dict[str, Callable[[Solution], bytes]] = {

@@ -11,10 +11,11 @@ from structdsl.pipeline.quantities import needs_statics, quantity_of
 from structdsl.pipeline.solving import Solved
 from structdsl.working.chapter import write_chapter
 from structdsl.working.document import Chapter, Document
+from structdsl.working.options import USUAL, ReportOptions
 from structdsl.working.topics import Topic
 
 
-def build_document(solved: Sequence[Solved]) -> Document:
+def build_document(solved: Sequence[Solved], options: ReportOptions = USUAL) -> Document:
     chapters = tuple(map(_chapter, solved))
     return Document(chapters[0].title if len(chapters) == 1 else "Worked solutions", chapters)
 

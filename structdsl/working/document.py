@@ -91,7 +91,23 @@ class Note:
     prose: Prose
 
 
-Block = Heading | Paragraph | Bullets | Equations | Answers | Table | Figures | Prose | Note
+@dataclass(frozen=True)
+class PartHeading:
+    """Starts a lettered part: `label` is `(a)`, and `marks`, such as `[4 marks]`, stands at the right margin."""
+
+    label: str
+    question: Prose
+    marks: str = ""
+
+
+@dataclass(frozen=True)
+class Total:
+    """A line at the right margin, such as `[Total: 25 marks]`."""
+
+    words: str
+
+
+Block = Heading | Paragraph | Bullets | Equations | Answers | Table | Figures | Prose | Note | PartHeading | Total
 
 
 @dataclass(frozen=True)
@@ -104,14 +120,34 @@ class Style:
 
 @dataclass(frozen=True)
 class Chapter:
-    """One problem and its solution."""
+    """One problem and its solution. In a paper it has a `label`, such as `Question 2`, and its title may be empty."""
 
     title: str
     blocks: tuple[Block, ...]
     style: Style
+    label: str = ""
+
+    @property
+    def heading(self) -> str:
+        return ". ".join(words for words in (self.label, self.title) if words)
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    """What stands round the title of a paper: the `course` above it, then the `subtitle`, `details` and `rubric`."""
+
+    course: str = ""
+    subtitle: str = ""
+    details: tuple[str, ...] = ()
+    rubric: str = ""
 
 
 @dataclass(frozen=True)
 class Document:
+    """Each chapter starts a page unless they `run_on`. `closing` is a last line, such as `End of paper`."""
+
     title: str
     chapters: tuple[Chapter, ...]
+    title_block: TitleBlock | None = None
+    run_on: bool = False
+    closing: str = ""
