@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from sympy import Expr, Rational, S, Symbol, cos, sec, sin, tan
 
+from structdsl.algebra.numeric import as_float
 from structdsl.energy.closed_forms import Step, eliminated, solution_of
 from structdsl.energy.critical import Critical
 from structdsl.energy.forms import Forms
@@ -14,7 +15,7 @@ from structdsl.energy.landscape import Floats
 from structdsl.energy.potential import Potential
 from structdsl.energy.trials import Trial
 
-_WIDEST_ANGLE = 1.2
+_WIDEST_ANGLE = 1.0
 _FAR = 0.6
 
 
@@ -25,6 +26,7 @@ class Branch:
     ties: dict[Symbol, Expr]
     steps: tuple[Step, ...]
     values: dict[Symbol, Expr]
+    is_one_sided: bool = False
 
 
 def is_angle(potential: Potential, index: int) -> bool:
@@ -79,7 +81,9 @@ def branch_of(critical: Critical, forms: Forms) -> Branch | None:
         if (steps := eliminated(forces, unknowns, trial.guide(state), forms)) is not None:
             values = solution_of(steps, forms)
             if not values[potential.load].has(S.NaN):
-                return Branch(tied, tuple(steps), {**tied, **values})
+                behind = outward_states(potential, trial, 0, -1)[-3:][0]
+                error = as_float(values[potential.load], trial.guide(behind)) / behind[-1] - 1
+                return Branch(tied, tuple(steps), {**tied, **values}, abs(error) > 1e-5)
     return None
 
 

@@ -64,6 +64,16 @@ class Root:
         return changed.xreplace({self.pair.w: self.w, self.pair.z: self.z, self.unknown: self.value})
 
 
+def in_terms_of(pair: Pair, expression: Expr) -> Expr | None:
+    """As a function of w alone, if the partner drops out."""
+    changed = tidy(_swapped(expression, pair))
+    parts = [Poly(part, pair.z) for part in changed.as_numer_denom() if part.is_polynomial(pair.z)]
+    if len(parts) < 2 or any(power % 2 for part in parts for (power,) in part.monoms()):
+        return None
+    above, below = (Add(*(c * pair.square ** (power // 2) for (power,), c in part.terms())) for part in parts)
+    return tidy(above / below)
+
+
 def signs_at(guide: Guide) -> Signs:
     return Signs(Assumptions((), tuple(Given(symbol, Rational(repr(float(v)))) for symbol, v in guide.items())))
 
@@ -84,7 +94,7 @@ def eliminated(
 ) -> list[Step] | None:
     """One unknown from each equation, the simplest first. Equations that are left over must hold by themselves."""
     steps: list[Step] = []
-    equations, unknowns = dict(equations), list(unknowns)
+    equations, unknowns = {source: _unfolded(e, guide) for source, e in equations.items()}, list(unknowns)
     while unknowns:
         factors = {source: vanishing_factor(equation, unknowns, guide) for source, equation in equations.items()}
         choices = [(s, u, part) for u in unknowns for s, part in factors.items() if part is not None and part.has(u)]
@@ -112,6 +122,18 @@ def root_of(equation: Expr, unknown: Symbol, guide: Guide, hint: Expr = S.One) -
         return Root(unknown, value)
     found = (_root_through(pair, equation, unknown, guide) for pair in _pairs(equation, unknown, hint))
     return min(filter(None, found), key=lambda root: length(root.w), default=None)
+
+
+def _unfolded(expression: Expr, guide: Guide) -> Expr:
+    """On one branch, √(1 − sin²θ) is cos θ and arcsin(sin θ) is θ."""
+    swaps = {}
+    for sine in expression.atoms(sin):
+        angle = sine.args[0]
+        if abs(as_float(angle, guide)) < 1.5 and not all(symbol.is_positive for symbol in angle.free_symbols):
+            swaps[asin(sine)] = angle
+            roots = (power for power in expression.atoms(Pow) if power.base == 1 - sine**2)
+            swaps |= {root: cos(angle) ** (2 * root.exp) for root in roots}
+    return expression.xreplace(swaps)
 
 
 def _linear_root(equation: Expr, unknown: Symbol) -> Expr:
@@ -146,8 +168,8 @@ def _pairs(equation: Expr, unknown: Symbol, hint: Expr) -> Iterator[Pair]:
 
 def _directions(expression: Expr, angle: Symbol) -> Iterator[tuple[Expr, Expr]]:
     """Each factor a cos θ + b sin θ of the denominator."""
-    for part in Mul.make_args(tidy(expression).as_numer_denom()[1]):
-        base = part.as_base_exp()[0].expand()
+    for part in Mul.make_args(expression.as_numer_denom()[1]):
+        base = part.as_base_exp()[0].expand(trig=True)
         a, b = base.coeff(cos(angle)), base.coeff(sin(angle))
         if a != 0 and b != 0 and not Add(a, b, (base - a * cos(angle) - b * sin(angle)).expand()).has(angle):
             yield a, b

@@ -9,7 +9,7 @@ import numpy as np
 from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from structdsl.energy.closed_forms import Root, Step, eliminated, root_of, solution_of, vanishing_factor
-from structdsl.energy.forms import Forms
+from structdsl.energy.forms import Forms, determinant
 from structdsl.energy.numerical_roots import as_multiples
 from structdsl.energy.potential import Potential
 from structdsl.energy.trials import Trial
@@ -104,7 +104,7 @@ def _tested(critical: Critical, parameter: Symbol, forms: Forms) -> Critical:
     if critical.is_limit:
         test = forms(path.values[potential.load].diff(parameter))
     else:
-        test = forms(forms(critical.on_path(hessian_of(potential))).det(method="berkowitz"))
+        test = forms(determinant(forms(critical.on_path(hessian_of(potential)))))
     guide = trial.guide(trial.instability.state)
     equation = vanishing_factor(test, [parameter], guide)
     critical = replace(critical, test=test, equation=equation)
@@ -120,9 +120,9 @@ def _numerical_state(critical: Critical, forces: dict[Symbol, Expr], forms: Form
     if path.parameter is not None and critical.equation is not None:
         system = {path.parameter: critical.equation} | {unknown: unknown - v for unknown, v in path.values.items()}
     else:
-        if not all(forms.signs.is_zero(forces[q]) for q in path.still) and potential.parameters:
+        if not all(forms.is_zero(forces[q]) for q in path.still) and potential.parameters:
             return {}
         system = {q: force for q, force in forces.items() if q not in path.still}
-        system[potential.load] = potential.held(hessian_of(potential), path.still).det(method="berkowitz")
+        system[potential.load] = determinant(potential.held(hessian_of(potential), path.still))
     found = as_multiples(system, trial.guide(trial.instability.state), forms.signs)
     return {**path.still, **found} if found else {}

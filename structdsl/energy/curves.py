@@ -14,7 +14,7 @@ from structdsl.energy.landscape import Floats, Landscape, is_stable
 from structdsl.energy.potential import Potential
 from structdsl.energy.trials import Trial
 
-HIGHEST = 1.6
+HIGHEST = 1.5
 """The top of the plot, as a multiple of the critical load."""
 
 _STEP = 0.012
@@ -35,6 +35,12 @@ class Path:
 
     stretches: tuple[Stretch, ...]
     flaw: float = 0.0
+
+
+def _round(size: float) -> float:
+    """The nearest of 1, 2 and 5 times a power of ten."""
+    power = int(np.floor(np.log10(size)))
+    return min((float(f"{digit}e{power}") for digit in (1, 2, 5, 10)), key=lambda near: abs(np.log(near / size)))
 
 
 class Plotter:
@@ -69,7 +75,7 @@ class Plotter:
         size = Dummy(real=True)
         first = next(iter(flaws.values()))
         varied = energy.xreplace({s: size * (v / first if v and first else 1) for s, v in flaws.items()})
-        sizes = [first] if first else [float(f"{share / self._sensitivity(varied, size):.1g}") for share in _SHARES]
+        sizes = [first] if first else [_round(share / self._sensitivity(varied, size)) for share in _SHARES]
         return [path for each in sizes for side in (1, -1) for path in self._flawed(varied, size, side * each)]
 
     def offset(self) -> list[Path]:
@@ -79,7 +85,7 @@ class Plotter:
         work = Add(*(Float(force) * q for force, q in zip(forces, self._potential.coordinates, strict=True)))
         flaw = Dummy(real=True)
         energy = self._potential.energy - flaw * work
-        sizes = [float(f"{share * self.reach:.1g}") for share in _SHARES]
+        sizes = [_round(share * self.reach) for share in _SHARES]
         return [path for each in sizes for side in (1, -1) for path in self._flawed(energy, flaw, side * each)]
 
     def _landscape(self, energy: Expr, flaw: Symbol, size: float) -> Landscape:

@@ -3,14 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import product
 from math import lcm
 
-from sympy import Add, Dummy, Expr, Float, Mul, Pow, Rational, S, Symbol, cancel, cos, factor, factor_terms, sin
+from sympy import (
+    Abs,
+    Add,
+    Dummy,
+    Expr,
+    Float,
+    ImmutableMatrix,
+    Mul,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    cancel,
+    cos,
+    factor,
+    factor_terms,
+    sin,
+    sqrt,
+)
 from sympy.simplify.fu import TR10i
 
 from structdsl.algebra.numeric import precise
+from structdsl.algebra.sampling import ordinary_value
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import length, tidy
+from structdsl.model.problem import Given
 
 _LONGEST_TIDIED = 600
 _LONGEST_FOLDED = 90
@@ -22,29 +44,53 @@ class Forms:
 
     def __init__(self, signs: Signs, separate: Collection[Symbol] = ()) -> None:
         self.signs, self._separate = signs, separate
+        self._nearby: dict[frozenset[Symbol], Signs] = {}
 
     def __call__(self, expression: Expr) -> Expr:
         if expression.is_Matrix:
             return expression.applyfunc(self)
         if expression.has(Float):
             return self._decimal(expression)
-        if self.signs.is_zero(expression):
+        if self.is_zero(expression):
             return S.Zero
-        return min(self._candidates(expression), key=length)
+        best = min(self._candidates(expression), key=length)
+        # A link that has turned by less than a right angle has a positive cosine.
+        cosines = {Abs(c): c for c in best.atoms(cos) if best.has(Abs(c)) and _coordinates(c) == c.free_symbols}
+        return self(best.xreplace(cosines)) if cosines else best
+
+    def is_zero(self, expression: Expr) -> bool:
+        return self._signs_for(expression).is_zero(expression)
 
     def by_term(self, expression: Expr) -> Expr:
         """A derivative of the energy keeps one term for each spring and load, unless another form is far shorter."""
         whole, terms = self(expression), Add(*map(self, Add.make_args(expression)))
         return whole if length(whole) * 4 <= length(terms) * 3 else terms
 
+    def _signs_for(self, expression: Expr) -> Signs:
+        """Coordinates are sampled at small values, which are within the links' reach and give L − v, not v − L."""
+        coordinates = _coordinates(expression)
+        if coordinates not in self._nearby:
+            known = self.signs.assumptions
+            small = (Given(q, Rational(f"{ordinary_value(q, 0):.9g}") / 10**5) for q in coordinates)
+            self._nearby[coordinates] = Signs(replace(known, givens=(*known.givens, *small)))
+        return self._nearby[coordinates]
+
     def _candidates(self, expression: Expr) -> Iterator[Expr]:
         if length(expression) <= _LONGEST_TIDIED:
-            tidied = tidy(expression, self.signs, self._separate)
-            yield tidied
-            if length(tidied) <= _LONGEST_FOLDED and tidied.has(sin) and tidied.has(cos):
-                yield factor_terms(TR10i(tidied))
+            signs = self._signs_for(expression)
+            tidied = tidy(expression, signs, self._separate)
             if any(root.exp.q > 2 for root in _roots(expression)):
-                yield _with_roots_merged(expression)
+                yield from (_with_roots_merged(expression), *_as_one_surd(expression))
+            elif any(root.base.is_Symbol for root in _roots(tidied)) and (better := _with_one_root(tidied, signs)):
+                yield better
+                return
+            yield tidied
+            brief = {root.base.expand(): root.base for root in _roots(expression)}
+            bases = {root.base: root.base.expand() for root in _roots(tidied)}
+            yield tidied.xreplace({base: min(brief.get(e, e), e, base, key=length) for base, e in bases.items()})
+            if min(length(tidied), length(expression)) <= _LONGEST_FOLDED and tidied.has(sin) and tidied.has(cos):
+                yield from _in_differences(expression, signs)
+                yield factor_terms(TR10i(tidied))
         yield expression
 
     def _decimal(self, expression: Expr) -> Expr:
@@ -65,13 +111,65 @@ class Forms:
         return expression.evalf(20)
 
 
+def determinant(matrix: ImmutableMatrix) -> Expr:
+    """By minors, with nothing multiplied out."""
+    if len(matrix) <= 1:
+        return matrix[0] if len(matrix) else S.One
+    minors = ((j, matrix.minor_submatrix(0, j)) for j in range(matrix.cols) if matrix[0, j] != 0)
+    return Add(*((-1) ** j * matrix[0, j] * determinant(minor) for j, minor in minors))
+
+
 def power_product(slopes: dict[Symbol, float]) -> Expr:
     """Each symbol to the simple power nearest to its logarithmic slope."""
     return Mul(*(symbol ** Rational(slope).limit_denominator(12) for symbol, slope in slopes.items()))
 
 
+def _coordinates(expression: Expr) -> frozenset[Symbol]:
+    return frozenset(symbol for symbol in expression.free_symbols if not symbol.is_positive)
+
+
+def _in_differences(expression: Expr, signs: Signs) -> Iterator[Expr]:
+    """In terms of α − θ or α + θ: the slope of a link that started at α."""
+    angles = {symbol for call in expression.atoms(sin, cos) for symbol in call.free_symbols}
+    slope, turning = Dummy("slope", positive=True), _coordinates(expression) & angles
+    for start, turn, side in product(sorted(angles - turning, key=str), sorted(turning, key=str), (-1, 1)):
+        shifted = tidy(expression.xreplace({turn: side * (slope - start)}), signs)
+        yield shifted.xreplace({slope: start + side * turn})
+
+
 def _roots(expression: Expr) -> list[Pow]:
     return [power for power in expression.atoms(Pow) if power.exp.is_Rational and not power.exp.is_Integer]
+
+
+def _with_one_root(expression: Expr, signs: Signs) -> Expr | None:
+    """√(A − B) as √A·√(1 − B/A), if that leaves no roots of single symbols."""
+    radicands = {root.base for root in _roots(expression) if root.base.has(Add)}
+    if len(radicands) != 1:
+        return None
+    radicand, ratio = radicands.pop(), Dummy(positive=True)
+    point = signs.sample(expression.free_symbols)
+    lead = max(Add.make_args(radicand.expand()), key=lambda term: precise(term, point).real)
+    outside = Mul(*(base ** (S(power) / 2) for base, power in lead.as_powers_dict().items()))
+    swaps = {root: (outside * ratio) ** (2 * root.exp) for root in _roots(expression) if root.base == radicand}
+    size = Given(ratio, Rational(str(abs(precise(sqrt(radicand / lead), point)))))
+    plain = tidy(
+        expression.xreplace(swaps), Signs(replace(signs.assumptions, givens=(*signs.assumptions.givens, size)))
+    )
+    better = plain.xreplace({ratio: sqrt((radicand / lead).expand())})
+    return (
+        better if not any(root.free_symbols for root in _roots(plain)) and signs.is_zero(better - expression) else None
+    )
+
+
+def _as_one_surd(expression: Expr) -> Iterator[Expr]:
+    """Cube roots of numbers have merged beyond undoing, but what is left beside (∛n − m)^(3/2) may be a plain surd."""
+    number, rest = factor_terms(expression).as_independent(*expression.free_symbols, as_Add=False)
+    for base in sorted({root.base for root in _roots(number) if root.base.is_Add}, key=str):
+        power = factor_terms(base).as_coeff_Mul()[1] ** Rational(3, 2)
+        square = ((number / power) ** 2).evalf(80)
+        guess = Rational(square).limit_denominator(10**25) if square.is_Float else S.Zero
+        if abs(guess - square) < 1e-70 * square and number.is_positive:
+            yield sqrt(guess) * power * rest
 
 
 def _with_roots_merged(expression: Expr) -> Expr:

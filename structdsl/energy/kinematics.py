@@ -215,7 +215,7 @@ class _Linkage:
                 raise InputError.at(self._span, message, "take other coordinates, or state the `energy`")
             for step in found:
                 settle(*step)
-        if not all(self._forms.signs.is_zero(self._nearby(closure.xreplace(ratios))) for closure in closures):
+        if not all(self._forms.is_zero(closure.xreplace(ratios)) for closure in closures):
             message = "these rigid links cannot move through a finite distance without stretching"
             raise InputError.at(self._span, message, "put one end on a `roller`")
         return turns, ratios
@@ -232,7 +232,7 @@ class _Linkage:
         # Equal links and parallelograms turn in proportion to the coordinates, however far they go.
         steady = [(body, rates[body], (cos(rates[body]), sin(rates[body]))) for body in group]
         trial = {r: value for body, _, pair in steady for r, value in zip(self._ratios[body], pair, strict=True)}
-        if all(self._forms.signs.is_zero(self._nearby(condition.xreplace(trial))) for condition in conditions):
+        if all(self._forms.is_zero(condition.xreplace(trial)) for condition in conditions):
             return steady
         cosine, sine = self._ratios[group[0]]
         if len(group) == 2:
@@ -248,7 +248,7 @@ class _Linkage:
         """The root of a cos φ + b sin φ = g that starts from φ = 0."""
         line = Poly(condition, cosine, sine)
         a, b, g = (self._forms(line.coeff_monomial(term)) for term in (cosine, sine, 1))
-        if line.total_degree() > 1 or self._forms.signs.is_zero(b.xreplace(self._at_rest)):
+        if line.total_degree() > 1 or self._forms.is_zero(b.xreplace(self._at_rest)):
             return None
         if a == 0:
             return sqrt(1 - (ratio := self._forms(-g / b)) ** 2), ratio
@@ -256,20 +256,16 @@ class _Linkage:
         root = self._forms.signs.compare(b.xreplace(self._at_rest), S.Zero, self._span) * sqrt(square - g**2)
         return (b * root - a * g) / square, -(b * g + a * root) / square
 
-    def _nearby(self, expression: Expr) -> Expr:
-        """With the coordinates small, so that a test at sample values stays within the links' reach."""
-        return expression.xreplace({symbol: symbol / 10**6 for symbol in self._at_rest})
-
     def _eliminated(self, equations: Iterable[Expr], unknowns: Sequence[Symbol]) -> tuple[dict[Expr, Expr], list[Expr]]:
         """The unknowns that linear equations give, in terms of the others, and the equations left over."""
         known: dict[Expr, Expr] = {}
         leftover = []
         for equation in (equation.xreplace(known).expand() for equation in equations):
             slopes = {u: equation.diff(u) for u in unknowns if equation.has(u)}
-            usable = [u for u, slope in slopes.items() if not self._forms.signs.is_zero(slope)]
+            usable = [u for u, slope in slopes.items() if not self._forms.is_zero(slope)]
             equation = equation.xreplace({u: S.Zero for u in slopes if u not in usable})
             if not usable:
-                leftover += [] if self._forms.signs.is_zero(equation) else [equation]
+                leftover += [] if self._forms.is_zero(equation) else [equation]
                 continue
             pivot = next((u for u in usable if not slopes[u].xreplace(self._at_rest).is_zero), usable[0])
             value = {pivot: -equation.xreplace({pivot: S.Zero}) / slopes[pivot]}

@@ -13,6 +13,10 @@ _MOST_STEPS = 900
 _CLOSE = 1e-5
 
 
+class PathEnds(Exception):
+    """The path cannot be followed beyond the load that is the argument, though it is still stable there."""
+
+
 @dataclass(frozen=True)
 class Instability:
     """`path` runs from the unloaded state to the critical one. `weights` make the coordinates comparable."""
@@ -36,15 +40,19 @@ class Instability:
         return bool(sizes[index] > 1e-5 * sizes.max())
 
 
-def unloaded_state(landscape: Landscape, stays_put: bool, search: bool) -> Floats | None:
-    """The stable state with no load. If the origin is none and we may `search`, the nearest, positive by choice."""
+def unloaded_state(landscape: Landscape, is_at_rest: bool, is_stuck: bool, search: bool) -> Floats | None:
+    """The stable state with no load. If the origin is none and we may `search`, the nearest, positive by choice.
+
+    The origin `is_at_rest` if it is in equilibrium with no load, and `is_stuck` if it is so under any.
+    """
     origin = np.zeros(landscape.size + 1)
-    forces, slopes = landscape.at(origin)
-    if stays_put or (not forces.any() and is_stable(slopes[:, :-1])):
-        return origin if is_stable(slopes[:, :-1]) else None
+    if is_at_rest and is_stable(landscape.stiffness(origin)):
+        return origin
+    if is_stuck:
+        return None
     ways = [origin + 1 - landscape.axis(-1), *map(landscape.axis, range(landscape.size if landscape.size > 1 else 0))]
     seeds = [origin, *(way * sign * 3.0**power for power in range(-7, 9) for way in ways for sign in (1, -1) if search)]
-    found = (landscape.balanced(seed, landscape.axis(-1), origin + 1, 1e-6) for seed in seeds)
+    found = (landscape.balanced(seed, landscape.axis(-1), origin + 1, 1e-2) for seed in seeds)
     stable = [state for state in found if state is not None and is_stable(landscape.stiffness(state))]
     return min(stable, key=lambda state: float(np.linalg.norm(state) - 1e-6 * state.sum()), default=None)
 
@@ -53,13 +61,13 @@ def first_instability(landscape: Landscape, start: Floats, stays_put: bool) -> I
     """No step may halve or double a stiffness, so none can leap a snap. `stays_put` says that nothing moves."""
     reference = landscape.stiffness(start)
     weights = np.sqrt(np.diag(reference))
-    path, least, step = [start], [1.0], 1e-12
+    path, least, step = [start], [1.0], _first_step(landscape, start, stays_put)
     for _ in range(_MOST_STEPS):
         state, change = _stepped(landscape, path[-1], step, weights, stays_put)
         if state is None:
             step /= 3
             if step < 1e-15 * path[-1][-1]:
-                return None
+                raise PathEnds(path[-1][-1])
             continue
         values, modes = relative_stiffnesses(landscape.stiffness(state), reference)
         path.append(state)
@@ -78,6 +86,23 @@ def first_instability(landscape: Landscape, start: Floats, stays_put: bool) -> I
     return None
 
 
+def _first_step(landscape: Landscape, start: Floats, stays_put: bool) -> float:
+    """A load that barely changes the stiffness, but is not lost in rounding error."""
+    slopes = landscape.at(start)[1]
+    way = np.append(0 * start[:-1] if stays_put else -np.linalg.solve(slopes[:, :-1], slopes[:, -1]), 1.0)
+    for step in 10.0 ** np.arange(-15, 25):
+        if _change(landscape.stiffness(start + way * step), slopes[:, :-1]) > 0.03:
+            break
+    return float(step / 10)
+
+
+def _change(stiffness: Floats, before: Floats) -> float:
+    """The greatest ratio of stiffnesses, as a logarithm."""
+    if not is_stable(stiffness):
+        return np.inf
+    return float(np.abs(np.log(np.abs(relative_stiffnesses(stiffness, before)[0]) + 1e-300)).max())
+
+
 def _stepped(
     landscape: Landscape, state: Floats, step: float, weights: Floats, stays_put: bool
 ) -> tuple[Floats | None, float]:
@@ -86,8 +111,8 @@ def _stepped(
     lead = np.zeros(landscape.size) if stays_put else -np.linalg.solve(slopes[:, :-1], slopes[:, -1]) * step
     guess = state + np.append(lead, step)
     new = guess if stays_put else landscape.balanced(guess, landscape.axis(-1), np.append(weights, 0.0), 1e-9)
-    if new is None or not is_stable(stiffness := landscape.stiffness(new)):
+    if new is None:
         return None, 0.0
-    change = float(np.abs(np.log(np.abs(relative_stiffnesses(stiffness, slopes[:, :-1])[0]) + 1e-300)).max())
+    change = _change(landscape.stiffness(new), slopes[:, :-1])
     strayed, led, size = (np.linalg.norm(part * weights) for part in ((new - guess)[:-1], lead, new[:-1]))
-    return (new if change < 0.7 and (strayed <= 0.5 * led + 1e-7 * size + 1e-12 or not state[-1]) else None), change
+    return (new if change < 0.7 and (strayed <= 0.5 * led + 1e-7 * size + 1e-12) else None), change

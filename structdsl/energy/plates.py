@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import combinations, product
 
 import numpy as np
 from sympy import Add, Expr, Mul, S, Symbol, pi, sin
@@ -23,7 +24,8 @@ from structdsl.model.units import LENGTH
 Waves = tuple[Expr, Expr]
 Point = Mapping[Symbol, float]
 
-_SPREAD = 40
+_SPREAD = 120
+_FACTORS = (0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0)
 _MOST_WAVES = 1500
 
 
@@ -78,19 +80,17 @@ def critical_load(query: PlateCritical, signs: Signs, taken: set[str], span: Spa
     _insist_on_compression(plate, load, signs, span)
     n = Symbol(next(name for name in ("n", "j", "n_y", "n'") if name not in taken), positive=True, integer=True)
     symbols = symbols_in((plate.a, plate.b, plate.D, plate.Nx, plate.Ny)) - {load}
-    points = [floats(signs.sample(symbols)), *signs.spread(symbols, _SPREAD)]
-    winners = {waves for point in points if (waves := least_mode(plate, load, point))}
+    winners = {waves for point in _survey(symbols, signs) if (waves := least_mode(plate, load, point))}
     if not winners:
         message = f"the plate is unstable even when {load} is zero, or buckles in over {_MOST_WAVES} half-waves"
         raise InputError.at(span, message, "check the other edge force, and the sides")
     always = next(iter(winners)) if len(winners) == 1 else None
-    along, across = ({waves[axis] for waves in winners} for axis in range(2))
     if always and not tidy((plate.a / plate.b).xreplace(signs.values)).free_symbols:
         waves: Waves = (S(always[0]), S(always[1]))
-    elif len(across) == 1:
-        waves = (m, S(across.pop()))
+    elif _has_one_wave(plate.Ny, plate.Nx, signs):
+        waves = (m, S.One)
     else:
-        waves = (S(along.pop()), m) if len(along) == 1 else (m, n)
+        waves = (S.One, m) if _has_one_wave(plate.Nx, plate.Ny, signs) else (m, n)
     value = Value(mode_load(plate, load, *waves, signs), query.dimension)
     counts = (n, m) if waves[1] == m else (m, n)
     return PlateBuckling((value,), waves, always, counts, mode_load(plate, load, *counts, signs), signs)
@@ -133,6 +133,24 @@ def deflection(query: PlateDeflection, signs: Signs, span: Span) -> PlateGrowth:
     return PlateGrowth((Value(total, LENGTH),), tuple(terms))
 
 
+def _has_one_wave(along: Expr, across: Expr, signs: Signs) -> bool:
+    """More half-waves one way never lower the load, unless the compression that way is over twice that across it."""
+    return signs.sign(along) in (0, -1) or signs.sign(2 * across - along) in (0, 1)
+
+
+def _survey(symbols: set[Symbol], signs: Signs) -> Iterator[Point]:
+    """Values all over the range that the assumptions allow: any two symbols large or small, and then at random."""
+    centre = floats(signs.sample(symbols))
+    free = sorted(symbols - signs.values.keys(), key=str)
+    yield centre
+    for pair in combinations(free, min(len(free), 2)):
+        for factors in product(_FACTORS, repeat=len(pair)):
+            point = centre | {symbol: centre[symbol] * factor for symbol, factor in zip(pair, factors, strict=True)}
+            if all(as_float(condition, point) > 0 for condition in signs.assumptions.positive):
+                yield point
+    yield from signs.spread(symbols, _SPREAD)
+
+
 def _insist_on_compression(plate: Plate, load: Symbol, signs: Signs, span: Span) -> None:
     rates = [force.diff(load) for force in (plate.Nx, plate.Ny)]
     if any(part.has(load) for part in (*rates, plate.a, plate.b, plate.D)):
@@ -147,7 +165,7 @@ def _insist_on_stability(plate: Plate, signs: Signs, span: Span) -> None:
     scaled = Plate(plate.a, plate.b, plate.D, factor * plate.Nx, factor * plate.Ny, S.Zero)
     symbols = symbols_in(scaled) - {factor}
     worst = []
-    for point in (floats(signs.sample(symbols)), *signs.spread(symbols, _SPREAD)):
+    for point in _survey(symbols, signs):
         waves = least_mode(scaled, factor, point)
         worst.append(as_float(thrust(plate, *map(S, waves)) / resistance(plate, *map(S, waves)), point) if waves else 0)
     if min(worst) >= 1 - 1e-12:

@@ -116,6 +116,17 @@ def potential_of(
     return Potential(energy, kinematics.coordinates, load, len(model.coordinates), derivation)
 
 
+def imperfect_energy(model: EnergyModel, perfect: Potential, structure: Structure | None, forms: Forms) -> Expr | None:
+    """None if the model names no imperfection, or one that changes the freedoms of a drawn model."""
+    if not model.imperfections:
+        return None
+    try:
+        flawed = potential_of(EnergyModel(perfect.freedoms, model.energy), perfect.load, structure, set(), forms)
+    except InputError:
+        return None
+    return flawed.energy if flawed.freedoms == perfect.freedoms else None
+
+
 def _length(structure: Structure, bar: Member, kinematics: Kinematics, forms: Forms) -> Expr:
     start, end = kinematics.moves[bar.start], kinematics.moves[bar.end]
     x, y = (forms(part + b - a) for part, a, b in zip(span_of(structure, bar), start, end, strict=True))

@@ -11,7 +11,7 @@ from sympy import Add, Expr, Float, ImmutableMatrix, S, sqrt
 
 from structdsl.algebra.numeric import as_float
 from structdsl.energy.critical import Critical
-from structdsl.energy.forms import Forms
+from structdsl.energy.forms import Forms, determinant
 
 Vector = Sequence[Expr]
 """A change in each coordinate, and then in the load."""
@@ -21,7 +21,8 @@ Vector = Sequence[Expr]
 class Series:
     """P = P₀ + P₁s + P₂s², where s is the change in the first coordinate.
 
-    `mode` has 1 for that coordinate. `is_plain` says that the first is constant on the fundamental
+    The coordinates leave the fundamental path by `mode`·s + `bend`·s².
+    `is_plain` says that the first is constant on the fundamental
     path, or that this is a limit point. `cubic` and `quartic` are then the derivatives of Π along the mode, with the
     passive coordinates eliminated, and `softening` is the rate at which the load changes the second (or, at a limit
     point, the first).
@@ -29,6 +30,7 @@ class Series:
 
     coefficients: tuple[Expr, Expr, Expr]
     mode: tuple[Expr, ...]
+    bend: tuple[Expr, ...]
     cubic: Expr
     quartic: Expr
     softening: Expr
@@ -61,7 +63,11 @@ class _Derivatives:
         if all(force == 0 for force in forces):
             return [S.Zero] * len(self.axes)
         stiffness = ImmutableMatrix([[self(row, column) for column in passive] for row in passive])
-        changes = stiffness.adjugate() * ImmutableMatrix(forces) / stiffness.det(method="berkowitz")
+        replaced = (
+            stiffness[:, :j].row_join(ImmutableMatrix(forces)).row_join(stiffness[:, j + 1 :])
+            for j in range(len(forces))
+        )
+        changes = [determinant(matrix) / determinant(stiffness) for matrix in replaced]
         return [S.Zero, *map(self._kept, changes), S.Zero]
 
     def _entry(self, *indices: int) -> Expr:
@@ -88,7 +94,7 @@ def series_of(critical: Critical, forms: Forms, reach: float) -> Series:
     if critical.is_limit:
         push = d(mode, d.axes[-1])
         coefficients = (critical.load, S.Zero, d.final(-cubic / (2 * push)))
-        return Series(coefficients, shape, d.final(cubic), S.Zero, d.final(push), True)
+        return Series(coefficients, shape, (S.Zero,) * len(shape), d.final(cubic), S.Zero, d.final(push), True)
     softening, curving = d(mode, mode, loading), d(mode, loading, loading)
     is_plain = critical.potential.coordinates[0] in critical.path.still or d.final(curving) == 0
     slope = -cubic / (2 * softening) if is_plain else _other_slope(critical, cubic, softening, curving)
@@ -96,10 +102,12 @@ def series_of(critical: Critical, forms: Forms, reach: float) -> Series:
     if first_order.has(Float) and abs(as_float(first_order / critical.load, critical.trial.point)) * reach < 1e-12:
         first_order = S.Zero
     tangent = mode if first_order == 0 else _plus(mode, [slope * part for part in loading])
-    quartic = d(mode, tangent, tangent, tangent) + 3 * d(mode, tangent, d.response(tangent, tangent))
+    passive = d.response(tangent, tangent)
+    bend = tuple(d.final(part / 2) for part in passive[:-1])
+    quartic = d(mode, tangent, tangent, tangent) + 3 * d(mode, tangent, passive)
     second_order = d.final(-quartic / (6 * d(mode, tangent, loading)))
     coefficients = (critical.load, first_order, second_order)
-    return Series(coefficients, shape, d.final(cubic), d.final(quartic), d.final(softening), is_plain)
+    return Series(coefficients, shape, bend, d.final(cubic), d.final(quartic), d.final(softening), is_plain)
 
 
 def _plus(first: Vector, second: Vector) -> list[Expr]:

@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol, cos, pi, sec, sin, tan
 from structdsl.algebra.numeric import floats
 from structdsl.algebra.signs import Signs
 from structdsl.energy.landscape import Floats, Landscape
-from structdsl.energy.loading import Instability, first_instability, unloaded_state
+from structdsl.energy.loading import Instability, PathEnds, first_instability, unloaded_state
 from structdsl.energy.potential import Potential
 from structdsl.errors import InputError, Span
 from structdsl.model.problem import Assumptions
@@ -48,23 +48,32 @@ def signs_within(signs: Signs, varying: set[Symbol], expressions: list[Expr]) ->
 class Trials:
     def __init__(self, potential: Potential, signs: Signs, span: Span) -> None:
         self._potential, self._signs, self._span = potential, signs, span
-        self._stands = False
+        self._ends = self._goes_on = False
 
     @cached_property
-    def stays_put(self) -> bool:
-        """Whether the undisplaced state is in equilibrium under any load."""
-        at_rest = dict.fromkeys(self._potential.coordinates, S.Zero)
-        forces = [self._potential.energy.diff(coordinate).xreplace(at_rest) for coordinate in at_rest]
-        return all(not force.has(S.NaN, S.ComplexInfinity) and self._signs.is_zero(force) for force in forces)
+    def _rest(self) -> tuple[bool, bool]:
+        """Whether the undisplaced state is in equilibrium with no load, and under any load."""
+        potential = self._potential
+        at_rest = dict.fromkeys(potential.coordinates, S.Zero)
+        forces = [potential.energy.diff(coordinate).xreplace(at_rest) for coordinate in at_rest]
+        unloaded, loaded = (
+            all(not force.has(S.NaN, S.ComplexInfinity) and self._signs.is_zero(force) for force in each)
+            for each in ([force.xreplace({potential.load: S.Zero}) for force in forces], forces)
+        )
+        return unloaded, loaded
 
     def at(self, point: Point) -> Trial | None:
         """None if it never becomes unstable there, or is so from the start."""
         potential = self._potential
         variables = (*potential.coordinates, potential.load)
         landscape = Landscape.of(potential.energy, variables, point)
-        start = unloaded_state(landscape, self.stays_put, search=potential.derivation is None)
-        self._stands |= start is not None
-        found = None if start is None else first_instability(landscape, start, self.stays_put)
+        start = unloaded_state(landscape, *self._rest, search=potential.derivation is None)
+        try:
+            found = None if start is None else first_instability(landscape, start, self._rest[1])
+        except PathEnds:
+            found, self._ends = None, True
+        else:
+            self._goes_on |= start is not None
         return Trial(point, variables, landscape, found) if found else None
 
     def points(self, spread: int) -> Iterator[Point]:
@@ -86,7 +95,10 @@ class Trials:
         if spare:
             return spare
         load = self._potential.load
-        if not self._stands:
+        if self._ends and not self._goes_on:
+            message = f"the model never becomes unstable as far as its path can be followed, as {load} grows"
+            raise InputError.at(self._span, message, "its coordinates may run out of range: try rotations instead")
+        if not self._goes_on:
             raise InputError.at(
                 self._span,
                 f"the model has no stable state even when {load} is zero, so it has no critical load",

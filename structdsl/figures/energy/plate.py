@@ -22,10 +22,12 @@ from structdsl.figures.pen import (
     UP,
     WHITE,
     Layer,
+    Nib,
     Pen,
     spaced,
 )
 
+_AXIS = Nib(BLACK, 1.0, 6.0)
 _ARROW = 15.0
 _MOST_SIGNS = 16
 
@@ -43,8 +45,8 @@ def plate_figure(ratio: float, sides: tuple[Expr, Expr], forces: Sequence[Edge])
         if force:
             _edge_forces(pen, corner, way, *force)
     for way, name in ((RIGHT, "x"), (UP, "y")):
-        pen.arrow([0j, way * 24], MEASURE)
-        pen.label(Symbol(name), way * 22 + (4j if way == RIGHT else 4), UP if way == RIGHT else RIGHT, GREY)
+        pen.arrow([0j, way * 30], _AXIS)
+        pen.label(Symbol(name), way * 27 + (5j if way == RIGHT else 5), UP if way == RIGHT else RIGHT)
     _dimension(pen, 0j, complex(corner.real), DOWN, 12 + _ARROW * bool(forces[1]), sides[0])
     _dimension(pen, complex(corner.real), corner, RIGHT, 12 + _ARROW * bool(forces[0]), sides[1])
     return Drawing(pen.shapes, tuple(pen.labels), "The plate, with its edge forces and dimensions")

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, ImmutableMatrix, Mul, S, Symbol, factorial
+from sympy import Add, Expr, Mul, S, Symbol, cos, factorial, sin
 
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Named, Notation, Over
+from structdsl.algebra.written import Factors, Named, Notation, Over, Terms
 from structdsl.energy.branch import Branch
 from structdsl.energy.quantities import Study
 from structdsl.energy.series import Series
 from structdsl.working.energy.notation import critical_name, energy_name, settings
 from structdsl.working.energy.stability import LONGEST_SHOWN, solved_rows
-from structdsl.working.writer import Words, Writer, equation, text, total
+from structdsl.working.writer import Words, Writer, equation, joined, text, times, total
 
 _STABLE = "the load rises as the model buckles either way, so the bifurcation is stable symmetric"
 _UNSTABLE = "the load falls as the model buckles either way, so the bifurcation is unstable symmetric"
@@ -33,6 +33,8 @@ def derive_branch(writer: Writer, study: Study, branch: Branch) -> None:
         writer.say("On it {}.", settings(branch.ties))
     unknowns = {step.unknown: branch.values[step.unknown] for step in branch.steps}
     writer.equations(solved_rows(writer, study, branch.steps, unknowns))
+    if branch.is_one_sided:
+        writer.say("This is the half of the path on which {} has increased.", first)
 
 
 def derive_series(writer: Writer, study: Study, branch: Branch | None, series: Series, names: Sequence[Expr]) -> None:
@@ -60,7 +62,14 @@ def _expand(writer: Writer, study: Study, path: Expr, form: Expr, names: Sequenc
     found = {f: _taylor(f, first, study) for f in functions if not f.is_polynomial(first)}
     if None in found.values() or not found:
         return False
-    writer.say("For small {}:", first)
+    calls = sorted(
+        {call for f in found for call in f.atoms(sin, cos) if call not in found and call.args[0] == first}, key=str
+    )
+    known = [
+        Notation(r"@ \approx @", call, total(_coefficient(call, first, n) * first**n for n in range(4)))
+        for call in calls
+    ]
+    writer.say("For small {}{}:", first, text(", {}, so", joined(known)) if known else "")
     writer.equations(equation(function, Notation(r"@ + \cdots", terms)) for function, terms in found.items())
     writer.say("Collecting powers in the form {} gives:", form)
     writer.equations(equation(name, name.args[0]) for name in names)
@@ -87,21 +96,19 @@ def _coefficient(function: Expr, variable: Symbol, power: int) -> Expr:
 def _perturb(writer: Writer, study: Study, series: Series, form: Expr, names: Sequence[Expr]) -> None:
     potential = study.potential
     first, load, letter = potential.coordinates[0], potential.load, energy_name(writer, potential.energy).name
-    writer.say("Put {} into the equations of equilibrium, and collect powers.", form)
+    writer.say("Seek the path in the form {}.", form)
     if not series.is_plain:
+        writer.say("Putting it into the equations of equilibrium, and collecting powers, gives:")
         writer.equations(equation(name, name.args[0]) for name in names)
         return
     if len(series.mode) > 1:
-        vector = ImmutableMatrix(potential.coordinates)
-        writer.say(
-            "The mode is {}, and the other coordinates adjust to stay in equilibrium.",
-            Notation(r"@ \propto @", vector.T, ImmutableMatrix(series.mode).T),
-        )
+        _followers(writer, study, series)
     cubic, quartic = Named(series.cubic, f"{letter}_3"), Named(series.quartic, f"{letter}_4")
     order = 1 if study.critical.is_limit else 2
     softening = Named(series.softening, f"{letter}_{order}_{load.name.replace('_', '')}")
     writer.say(
-        "Write {} for the {}th derivative of the energy with respect to {} at the critical point, and {} for the rate at which {} changes with {}{}.",
+        "Write {} for the {}th derivative of the energy with respect to {} at the critical point, and {} for the "
+        "rate at which {} changes with {}{}. Collecting powers in the equation of equilibrium gives:",
         Named(S.Zero, f"{letter}_n"),
         Symbol("n"),
         first,
@@ -120,6 +127,20 @@ def _perturb(writer: Writer, study: Study, series: Series, form: Expr, names: Se
     else:
         routes = [None, ratio, None]
     writer.equations([*rows, *(equation(name, route, name.args[0]) for name, route in zip(names, routes, strict=True))])
+
+
+def _followers(writer: Writer, study: Study, series: Series) -> None:
+    first, *others = study.potential.coordinates
+    critical, rows = study.critical, []
+    is_loaded = critical.path.parameter == study.potential.load
+    change = first if critical.state[first] == 0 else Terms(first, -critical_name(writer, study, first))
+    for q, rate, bend in zip(others, series.mode[1:], series.bend[1:], strict=True):
+        start = critical.path.values.get(q, S.Zero) if is_loaded else critical.state[q]
+        terms = total([start, times(rate, change), times(bend, change**2)])
+        rows.append(equation(q, Notation(r"@ + \cdots", terms)))
+    writer.say("The other equations of equilibrium make the other coordinates follow {}:", first)
+    writer.equations(rows)
+    writer.say("With these put in, the energy depends on {} and {} alone.", first, study.potential.load)
 
 
 def _name_the_kind(writer: Writer, study: Study, series: Series, names: Sequence[Expr]) -> None:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
-from sympy import Expr, Rational
+from sympy import Expr, S
 
 from structdsl.algebra.written import Factors, Named, Raised
 from structdsl.energy.potential import Derivation, Store, Work
@@ -13,7 +15,7 @@ from structdsl.model.energy import EnergyModel, Freedom
 from structdsl.model.places import AtNode, OnChain
 from structdsl.model.structure import Foundation, Hinge, Kind, NodeLoad, PointLoad, Spring
 from structdsl.model.wording import direction_senses
-from structdsl.working.energy.notation import energy_name
+from structdsl.working.energy.notation import energy_name, length_names, settings, with_lengths
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Words, Writer, equation, joined, text, times, total
 
@@ -21,18 +23,24 @@ from structdsl.working.writer import Words, Writer, equation, joined, text, time
 def state_model(writer: Writer, model: EnergyModel) -> None:
     if model.energy is None:
         writer.say("Let {}. The movements may be large.", joined([_defined(each) for each in model.coordinates]))
-        return
-    symbols = [freedom.symbol for freedom in model.coordinates]
-    noun = "coordinates" if len(symbols) > 1 else "coordinate"
-    writer.say("A system with the {} {} has the total potential energy", noun, joined(symbols))
-    writer.equations([equation(energy_name(writer, model.energy), model.energy)])
+    else:
+        _state_energy(writer, model, model.energy)
     if flaws := list(model.imperfections):
         writer.say("Here {} {}.", joined(flaws), "are imperfections" if len(flaws) > 1 else "is an imperfection")
 
 
-def derive_energy(writer: Writer, study: Study, derivation: Derivation) -> None:
+def _state_energy(writer: Writer, model: EnergyModel, energy: Expr) -> None:
+    symbols = [freedom.symbol for freedom in model.coordinates]
+    noun = "coordinates" if len(symbols) > 1 else "coordinate"
+    writer.say("A system with the {} {} has the total potential energy", noun, joined(symbols))
+    writer.equations([equation(energy_name(writer, energy), energy)])
+
+
+def derive_energy(writer: Writer, model: EnergyModel, study: Study, derivation: Derivation) -> None:
     potential = study.potential
     writer.step("The displaced shape")
+    if model.imperfections:
+        writer.say("The perfect system has {}.", settings(dict.fromkeys(model.imperfections, S.Zero)))
     if spare := potential.freedoms[potential.named :]:
         writer.say("The model can move in other ways too, so let {}.", joined([_defined(each) for each in spare]))
     drawing = displaced_figure(writer.scene, derivation.kinematics, _shares(study))
@@ -43,12 +51,22 @@ def derive_energy(writer: Writer, study: Study, derivation: Derivation) -> None:
         "Each elastic part stores half its stiffness times the square of its deformation. Each load keeps its "
         "direction, and loses potential equal to its size times its movement that way."
     )
-    rows: list[list[Words]] = [[_store_name(s), s.stiffness, s.stretch] for s in derivation.stores]
+    stores = [replace(store, stretch=with_lengths(writer, study, store.stretch)) for store in derivation.stores]
+    rows: list[list[Words]] = [[_store_name(s), s.stiffness, s.stretch] for s in stores]
     rows += [[_work_name(work), work.force, work.movement] for work in derivation.works]
     writer.table(["", "Stiffness or load", "Deformation or movement"], rows)
-    terms = [Factors(Rational(1, 2), s.stiffness, Raised(s.stretch, 2)) for s in derivation.stores]
-    terms += [times(-work.force, work.movement) for work in derivation.works]
+    terms = [Factors(s.stiffness / 2, Raised(s.stretch, 2)) for s in stores]
+    terms += [_lost(work) for work in derivation.works]
     writer.equations([equation(energy_name(writer, potential.energy), total(terms))])
+
+
+def _lost(work: Work) -> Expr:
+    """−PL(1 − cos θ), as one product if the load is a plain one."""
+    return (
+        -work.force * work.movement
+        if work.force.is_Symbol and work.movement.is_Mul
+        else times(-work.force, work.movement)
+    )
 
 
 def _shares(study: Study) -> list[float]:
@@ -78,8 +96,7 @@ def _movements(writer: Writer, study: Study, derivation: Derivation) -> None:
     writer.table(["Node", "To the right", "Upwards"], ([node, *move] for node, move in moving.items()))
     if derivation.lengths:
         writer.say("The {} then:", "lengths of the bars are" if len(derivation.lengths) > 1 else "length of the bar is")
-        names = {bar: writer.names.of(("length", bar), f"l_{spelt(bar)}") for bar in derivation.lengths}
-        writer.equations(equation(Named(now, names[bar]), now) for bar, now in derivation.lengths.items())
+        writer.equations(equation(name, name.args[0]) for name in length_names(writer, study).values())
 
 
 def _is_named(member: str, turn: Expr, freedoms: tuple[Freedom, ...]) -> bool:

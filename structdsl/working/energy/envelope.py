@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from sympy import Dummy, S, pi
+from sympy import Dummy, Expr, S, pi
 
 from structdsl.algebra.numeric import as_float, floats
 from structdsl.algebra.tidy import tidy
-from structdsl.algebra.written import Equals, Notation, Rounded
+from structdsl.algebra.written import Equals, Exactly, Notation, Rounded
 from structdsl.energy.plates import PlateBuckling, least_mode, mode_load
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.energy.graphs import envelope_figure
@@ -19,7 +19,9 @@ from structdsl.working.writer import Words, Writer, joined, text
 _POINTS = 200
 
 
-def envelope(writer: Writer, query: PlateCritical, result: PlateBuckling) -> list[tuple[str, Drawing, Words]]:
+def envelope(
+    writer: Writer, query: PlateCritical, result: PlateBuckling, rigidity: Expr
+) -> list[tuple[str, Drawing, Words]]:
     """The side that the waves run along varies, and the other stays."""
     plate, load, side = query.plate, query.load, Dummy(positive=True)
     is_across = result.waves[0] == 1 and result.waves[1] != 1
@@ -52,7 +54,7 @@ def envelope(writer: Writer, query: PlateCritical, result: PlateBuckling) -> lis
         if long.is_Symbol and short.is_Symbol
         else Notation(r"\text{ratio of the sides}")
     )
-    upward = Notation(r"@ \big/ \left(@\right)", load, unit)
+    upward = Notation(r"@ \big/ \left(@\right)", load, Exactly(pi**2 * rigidity / short**2))
     drawing = envelope_figure([curve(mode, ratios[1:]) for mode in factors], lowest, names, here, (across, upward))
     others = {symbol for factor in factors.values() for symbol in tidy(factor).free_symbols} - {
         side,

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from sympy import Derivative, Expr, Symbol
+from sympy import Derivative, Expr, Pow, S, Symbol
 
 from structdsl.algebra.written import Named, Notation
 from structdsl.energy.quantities import EnergyResult, Study
 from structdsl.model.outcome import Finding
+from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Words, Writer, joined
 
 
@@ -28,6 +29,20 @@ def critical_name(writer: Writer, study: Study, variable: Symbol | None = None) 
         study.critical.state.get(variable, variable),
         writer.names.of(("critical", variable), with_subscript(variable, "cr")),
     )
+
+
+def length_names(writer: Writer, study: Study) -> dict[str, Expr]:
+    lengths = study.potential.derivation.lengths if study.potential.derivation else {}
+    return {bar: Named(now, writer.names.of(("length", bar), f"l_{spelt(bar)}")) for bar, now in lengths.items()}
+
+
+def with_lengths(writer: Writer, study: Study, expression: Expr, is_on_path: bool = False) -> Expr:
+    """With the names of the bars' new lengths in the places of their square roots."""
+    still = study.critical.path.still if is_on_path else {}
+    lengths = [(name.args[0].xreplace(still), name.name) for name in length_names(writer, study).values()]
+    names = {now.base.expand(): Named(now, name) for now, name in reversed(lengths) if now.is_Pow and now.exp == S.Half}
+    roots = (power for power in expression.atoms(Pow) if power.exp.is_Rational and power.exp.q == 2)
+    return expression.xreplace({r: names[base] ** (2 * r.exp) for r in roots if (base := r.base.expand()) in names})
 
 
 def with_subscript(symbol: Symbol, subscript: str | int) -> str:

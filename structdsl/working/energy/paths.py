@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+import numpy as np
 from sympy import Expr, Rational, Symbol
 
 from structdsl.algebra.numeric import as_float
 from structdsl.algebra.written import Equals, Notation, Rounded
+from structdsl.energy.branch import outward_states
 from structdsl.energy.curves import Plotter
+from structdsl.energy.potential import imperfect_energy
 from structdsl.energy.quantities import Study
 from structdsl.energy.series import series_of
 from structdsl.energy.trials import Point, Trial, Trials
@@ -28,7 +31,9 @@ def plot_paths(writer: Writer, model: EnergyModel, study: Study) -> None:
     potential, found = study.critical.potential, study.critical.trial.instability
     index = next(index for index in range(len(potential.coordinates)) if found.takes_part(index))
     coordinate = potential.coordinates[index]
-    flaws = {s: float(writer.signs.values.get(s, 0)) or None for s in model.imperfections if model.energy is not None}
+    flaws = {s: float(writer.signs.values.get(s, 0)) or None for s in model.imperfections}
+    flawed = imperfect_energy(model, study.potential, writer.problem.structure, study.forms)
+    flaws = {} if flawed is None else flaws
     flaw = next(iter(flaws), Symbol(writer.names.of(("offset", coordinate), with_subscript(coordinate, 0))))
     has_offset = not flaws and not found.is_limit
     writer.step("The equilibrium paths")
@@ -46,11 +51,11 @@ def plot_paths(writer: Writer, model: EnergyModel, study: Study) -> None:
     for trial in trials:
         plotter = Plotter(potential, trial, index)
         paths = plotter.perfect()
-        paths += plotter.imperfect(model.energy, flaws) if flaws else plotter.offset() if has_offset else []
+        paths += plotter.imperfect(flawed, flaws) if flaws else plotter.offset() if has_offset else []
         drawing = paths_figure(
             paths, float(trial.instability.state[index]), *_axes(writer, study, index), len(trials) > 1
         )
-        figures.append(("paths", drawing, _caption(study, trial)))
+        figures.append(("paths", drawing, _caption(study, trial, index)))
     writer.figures(figures)
 
 
@@ -99,6 +104,13 @@ def _axes(writer: Writer, study: Study, index: int) -> tuple[Expr, Expr]:
     return across, upward
 
 
-def _caption(study: Study, trial: Trial) -> Words:
+def _caption(study: Study, trial: Trial, index: int) -> Words:
+    """The values are named unless the plot is the same for others."""
+    ends = [
+        outward_states(study.critical.potential, each, index)[-1][[index, -1]] / [1, each.instability.state[-1]]
+        for each in (trial, study.critical.trial)
+    ]
+    if trial.point != study.critical.trial.point and np.allclose(*ends, rtol=1e-4, atol=0):
+        return "Equilibrium paths"
     values = [Equals(s, Rounded.of(Rational(f"{trial.point[s]:.4g}"))) for s in _free(study)]
     return text("Equilibrium paths, drawn for {}", joined(values)) if values else "Equilibrium paths"

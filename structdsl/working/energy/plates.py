@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
 
-from sympy import Expr, S, Symbol, pi, sin
+from sympy import Dummy, Expr, S, Symbol, pi, sin
 
 from structdsl.algebra.numeric import as_float, floats
 from structdsl.algebra.tidy import tidy
-from structdsl.algebra.written import Equals, Factors, Named, Notation, Over, Raised, Rounded, Terms
-from structdsl.energy.plates import PlateBuckling, PlateGrowth
+from structdsl.algebra.written import Equals, Exactly, Factors, Named, Notation, Over, Raised, Rounded, Terms
+from structdsl.energy.plates import PlateBuckling, PlateGrowth, mode_load, resistance, thrust
 from structdsl.figures.energy.plate import Edge, mode_figure, plate_figure
 from structdsl.model.energy import Plate, PlateCritical, PlateDeflection, Y
 from structdsl.model.geometry import X
 from structdsl.model.outcome import Finding
 from structdsl.model.rewriting import symbols_in
-from structdsl.model.units import FORCE, LENGTH
+from structdsl.model.units import FORCE, LENGTH, Dimension
 from structdsl.working.energy.envelope import envelope
 from structdsl.working.energy.notation import with_subscript
+from structdsl.working.presentation import unit_text
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import Words, Writer, counted, equation, joined, text, times, total
 
@@ -50,13 +53,26 @@ def _setting(desk: Desk, finding: Finding) -> None:
         forces += [text("a {} {} along {}", "compression" if pushes else "tension", size, axis)] * (force != 0)
     sides = writer.measured(plate.a, LENGTH), writer.measured(plate.b, LENGTH)
     writer.figures([("plate", plate_figure(_ratio(writer, plate), sides, edges), "The plate and its edge forces")])
-    rigidity = writer.measured(plate.D, FORCE * LENGTH)
+    sizes = (_rigidity(writer, plate), plate.D, plate.D.xreplace(writer.signs.values))
+    rigidity = (
+        plate.D if plate.D.is_Symbol else Equals(*dict.fromkeys(writer.measured(s, FORCE * LENGTH) for s in sizes))
+    )
     writer.say("The plate has flexural rigidity {}, and is simply supported along all four edges.", rigidity)
     if forces:
         writer.say("Per unit length of edge it carries {}.", joined(forces))
     if plate.bow != 0:
         writer.say("Before it is loaded it has the stress-free bow")
         writer.equations([equation(_bow(writer, plate), plate.bow)])
+
+
+def _rigidity(writer: Writer, plate: Plate) -> Expr:
+    return plate.D if plate.D.is_Symbol else Named(plate.D, writer.names.of("plate rigidity", "D", "K"))
+
+
+def _by_name(writer: Writer, plate: Plate, formula: Callable[[Plate], Expr]) -> Expr:
+    """A formula that keeps π, and the name of the rigidity."""
+    rigidity = Dummy(positive=True)
+    return Exactly(formula(replace(plate, D=rigidity)).xreplace({rigidity: _rigidity(writer, plate)}))
 
 
 def _bow(writer: Writer, plate: Plate) -> Expr:
@@ -82,11 +98,11 @@ def _squares(plate: Plate, m: Expr, n: Expr) -> list[Expr]:
     return [Over(Raised(count, 2), Raised(side, 2)) for count, side in ((m, plate.a), (n, plate.b))]
 
 
-def _sides(plate: Plate, m: Expr, n: Expr) -> tuple[Expr, Expr]:
+def _sides(writer: Writer, plate: Plate, m: Expr, n: Expr) -> tuple[Expr, Expr]:
     """The resistance and the thrust of a mode, as they are written."""
     squares = _squares(plate, m, n)
-    pushes = total(times(force, square) for force, square in zip((plate.Nx, plate.Ny), squares, strict=True))
-    return Factors(pi**2, plate.D, Raised(Terms(*squares), 2)), pushes
+    pushes = total([plate.Nx * m**2 / plate.a**2, plate.Ny * n**2 / plate.b**2])
+    return Factors(Exactly(pi**2), _rigidity(writer, plate), Raised(Terms(*squares), 2)), pushes
 
 
 def _governing_equation(writer: Writer, plate: Plate) -> None:
@@ -100,7 +116,8 @@ def _governing_equation(writer: Writer, plate: Plate) -> None:
     else:
         writer.say("The deflection {} of the buckled plate satisfies:", w)
     bending = Factors(
-        plate.D, Notation(r"\nabla^4 (@ - @)", w, _bow(writer, plate)) if bowed else Notation(r"\nabla^4 @", w)
+        _rigidity(writer, plate),
+        Notation(r"\nabla^4 (@ - @)", w, _bow(writer, plate)) if bowed else Notation(r"\nabla^4 @", w),
     )
     curvatures = [Notation(r"\dfrac{\partial^2 @}{\partial @^2}", w, axis) for axis in (X, Y)]
     writer.equations(
@@ -130,13 +147,19 @@ def _explain_critical(desk: Desk, finding: Finding) -> None:
     _governing_equation(writer, plate)
     writer.step("The critical load")
     general = Named(result.general, writer.names.of("mode load", with_subscript(query.load, f"{m}_{n}")))
-    writer.say("A flat plate can hold this shape only if:")
-    sides = (side.xreplace({query.load: general}) for side in _sides(plate, m, n))
-    writer.equations([equation(*sides), equation(general, result.general)])
+    writer.say("A flat plate can buckle into the shape with {} and {} half-waves only if:", m, n)
+    sides = (side.xreplace({query.load: general}) for side in _sides(writer, plate, m, n))
+    writer.equations(
+        [
+            equation(*sides),
+            equation(general, _by_name(writer, plate, lambda p: mode_load(p, query.load, m, n, result.signs))),
+        ]
+    )
     chosen = {count: waves for count, waves in zip(result.counts, result.waves, strict=True) if count != waves}
     if all(waves.is_Integer for waves in result.waves):
         writer.say(
-            "The plate buckles at the least of these loads. One of the numbers is then 1, since shorter waves both ways only stiffen it."
+            "The plate buckles at the least of these loads. One of the numbers is then 1, since shorter waves both "
+            "ways only stiffen it."
         )
         _tabulate(writer, result, general)
         along, across = (counted(int(waves), "half-wave") for waves in result.waves)
@@ -144,7 +167,9 @@ def _explain_critical(desk: Desk, finding: Finding) -> None:
     elif chosen:
         writer.say("For all proportions the least load has {}, so:", joined([Equals(*pair) for pair in chosen.items()]))
     if chosen:
-        writer.equations([equation(name, result.general.xreplace(chosen), name.args[0])])
+        writer.equations(
+            [equation(name, _by_name(writer, plate, lambda p: mode_load(p, query.load, *result.waves, result.signs)))]
+        )
     _conclude(writer, query, result, name)
 
 
@@ -165,7 +190,16 @@ def _tabulate(writer: Writer, result: PlateBuckling, general: Expr) -> None:
         size = as_float(load, point)
         is_possible = math.isfinite(size) and size > 0
         cells.append(Rounded.of(tidy(load.xreplace(values) / scale)) if is_possible else "none")
-    header = general if scale == 1 else Notation(r"@ \big/ \left(@\right)", general, scale)
+    unit = (
+        unit_text(result.values[0].dimension, units)
+        if (units := writer.problem.units) and isinstance(result.values[0].dimension, Dimension)
+        else ""
+    )
+    header = (
+        text("{}{}", general, f" ({unit})" * bool(unit))
+        if scale == 1
+        else Notation(r"@ \big/ \left(@\right)", general, scale)
+    )
     writer.table(
         [Notation("(@, @)", *result.counts), *(Notation("(@, @)", *mode) for mode in modes)], [[header, *cells]]
     )
@@ -179,11 +213,51 @@ def _conclude(writer: Writer, query: PlateCritical, result: PlateBuckling, name:
         writer.say("This is least at {}, where it is {}.", where, tidy(name.args[0].xreplace(least), result.signs))
     elif counts:
         writer.say("The plate buckles at the least of these loads, for whole values of {}.", joined(counts))
-    figures = envelope(writer, query, result)
+    if query.plate.Ny == 0 and query.plate.Nx == query.load:
+        _coefficient(writer, query.plate, result, name)
+    figures = envelope(writer, query, result, _rigidity(writer, query.plate))
     if not counts:
         mode = mode_figure(_ratio(writer, query.plate), (int(result.waves[0]), int(result.waves[1])))
         figures.append(("mode", mode, "The mode, and its nodal lines"))
     writer.figures(figures)
+
+
+def _coefficient(writer: Writer, plate: Plate, result: PlateBuckling, name: Expr) -> None:
+    """The handbook's form, for a plate compressed along its length."""
+    m = result.waves[0]
+    ratio = plate.a / (m * plate.b)
+    value = tidy((ratio + 1 / ratio) ** 2)
+    k = Named(value, writer.names.of("buckling coefficient", "k", "K"))
+    writer.say("In terms of the buckling coefficient {}:", k)
+    number = tidy(value.xreplace(writer.signs.values))
+    rows = [equation(name, Factors(k, _by_name(writer, plate, lambda p: pi**2 * p.D / p.b**2)))]
+    sides = (Raised(Terms(1 / ratio, ratio), 2), None if number.free_symbols else Rounded.of(number))
+    writer.equations([*rows, equation(k, *sides, uses_values=True)])
+    if m.is_Symbol:
+        writer.say(
+            "The least value of {} is 4, where {}. The mode changes from {} to {} half-waves where their loads are "
+            "equal, at {}.",
+            *(
+                k,
+                Notation("@/@ = @", plate.a, plate.b, m),
+                m,
+                m + 1,
+                Notation("@/@ = @", plate.a, plate.b, Raised(m * (m + 1), S.Half)),
+            ),
+        )
+
+
+def _share(writer: Writer, plate: Plate, m: Expr, n: Expr) -> Expr:
+    return _by_name(writer, plate, lambda p: tidy(thrust(p, m, n) / resistance(p, m, n), writer.signs))
+
+
+def _number(writer: Writer, value: Expr) -> Expr | None:
+    number = value.xreplace(writer.signs.values)
+    return None if number.free_symbols else Rounded.of(number.evalf(30))
+
+
+def _waves(shape: Expr) -> list[Expr]:
+    return sorted(shape.args, key=lambda wave: wave.has(Y))
 
 
 def _explain_deflection(desk: Desk, finding: Finding) -> None:
@@ -192,33 +266,39 @@ def _explain_deflection(desk: Desk, finding: Finding) -> None:
     _governing_equation(writer, plate)
     writer.step("The growth of the bow")
     (m, n), (before, after) = _counts(writer), (Symbol(writer.names.of(("amplitude", s), s, f"{s}_n")) for s in "CW")
-    stiff, pushes = _sides(plate, m, n)
+    stiff, pushes = _sides(writer, plate, m, n)
     ratio = writer.names.of("load ratio", "r", "rho")
     writer.say(
-        "Each such term of the bow grows without changing shape. If its amplitude grows from {} to {}, the equation gives:",
+        "Each such term of the bow keeps its shape. If its amplitude grows from {} to {}, the equation gives:",
         before,
         after,
     )
-    writer.equations(
-        [
-            equation(Notation(r"@\,(@ - @)", stiff, after, before), Factors(pushes, after)),
-            equation(
-                after,
-                Notation(r"\dfrac{@}{1 - @}", before, Symbol(ratio)),
-                remark=text("where {}", Notation("@ = @", Symbol(ratio), Over(pushes, stiff))),
-            ),
-        ]
-    )
+    writer.equations([equation(Notation(r"@\,(@ - @)", stiff, after, before), Factors(pushes, after))])
+    grows = equation(after, Notation(r"\dfrac{@}{1 - @}", before, Symbol(ratio)))
+    share = _share(writer, plate, m, n)
+    writer.equations([grows, equation(Named(share, ratio), share)])
     names = [Named(term.share, f"{ratio}_{term.waves[0]}_{term.waves[1]}") for term in result.terms]
-    writer.say("So {} is the load as a fraction of that at which its mode buckles. For this bow:", Symbol(ratio))
+    writer.say("Here {} is the load as a fraction of that at which its mode buckles. For this bow:", Symbol(ratio))
     writer.equations(
-        equation(name, term.share, lead=text("{}, {}:", Equals(m, S(term.waves[0])), Equals(n, S(term.waves[1]))))
+        equation(
+            name,
+            _share(writer, plate, *map(S, term.waves)),
+            _number(writer, term.share),
+            lead=text("{}, {}:", Equals(m, S(term.waves[0])), Equals(n, S(term.waves[1]))),
+        )
         for name, term in zip(names, result.terms, strict=True)
     )
     grown = total(
-        Factors(Over(t.amplitude, Terms(1, -name)), t.shape) for name, t in zip(names, result.terms, strict=True)
+        Factors(Over(t.amplitude, Terms(1, -name)), *_waves(t.shape))
+        for name, t in zip(names, result.terms, strict=True)
     )
-    writer.equations([equation(writer.answer(finding.answers[0]), grown)])
+    sizes = [_number(writer, term.amplitude / (1 - term.share)) for term in result.terms]
+    numbers = (
+        None
+        if None in sizes
+        else total(Factors(size, *_waves(t.shape)) for size, t in zip(sizes, result.terms, strict=True))
+    )
+    writer.equations([equation(writer.answer(finding.answers[0]), grown, numbers, uses_values=numbers is not None)])
     writer.say("This holds while the load is below the least critical load of all the modes.")
 
 

@@ -8,14 +8,15 @@ from sympy import Expr, Float, ImmutableMatrix, Poly, S, Symbol
 
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Named, Notation, Rounded, Terms
-from structdsl.energy.closed_forms import Step
+from structdsl.energy.closed_forms import Pair, Step, in_terms_of
 from structdsl.energy.critical import hessian_of
+from structdsl.energy.forms import determinant
 from structdsl.energy.quantities import Study
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.energy import EnergyModel
 from structdsl.working.document import Equation
 from structdsl.working.energy.derivation import derive_energy
-from structdsl.working.energy.notation import critical_name, energy_name, settings, slope
+from structdsl.working.energy.notation import critical_name, energy_name, length_names, settings, slope, with_lengths
 from structdsl.working.writer import Writer, equation, joined, text
 
 LONGEST_SHOWN = 110
@@ -26,7 +27,7 @@ def work_to_critical_load(writer: Writer, model: EnergyModel, study: Study) -> N
     if not writer.is_new(("critical", model, study.potential.load)):
         return
     if study.potential.derivation and writer.is_new(("energy", model)):
-        derive_energy(writer, study, study.potential.derivation)
+        derive_energy(writer, model, study, study.potential.derivation)
     _equilibrium(writer, model, study)
     _fundamental_path(writer, study)
     writer.step("The critical load")
@@ -46,7 +47,7 @@ def solved_rows(writer: Writer, study: Study, steps: Sequence[Step], values: Map
     rows = [
         equation(
             Named(step.value, step.unknown.name),
-            step.value,
+            with_lengths(writer, study, step.value, is_on_path=True),
             lead=text("From {}:", Notation(r"\partial @/\partial @ = 0", name, step.source)) if several else (),
         )
         for step in steps
@@ -64,7 +65,10 @@ def _equilibrium(writer: Writer, model: EnergyModel, study: Study) -> None:
         writer.equations([equation(name, potential.energy)])
     writer.say("In equilibrium the energy is stationary, so {} zero:", "each of these is" if several else "this is")
     writer.equations(
-        equation(slope(name, q, is_partial=several), study.forms.by_term(potential.energy.diff(q)))
+        equation(
+            slope(name, q, is_partial=several),
+            with_lengths(writer, study, study.forms.by_term(potential.energy.diff(q))),
+        )
         for q in potential.coordinates
     )
     if study.uses_values:
@@ -81,6 +85,10 @@ def _fundamental_path(writer: Writer, study: Study) -> None:
     if path.parameter is None:
         writer.say("It has no closed form, so it is followed numerically.")
     else:
+        names = list(length_names(writer, study).values())
+        held = [name.args[0].xreplace(path.still) for name in names]
+        if path.still and len(held) > 1 and all(study.forms.is_zero(each - held[0]) for each in held):
+            writer.say("The bars are then equally long.")
         writer.say("In terms of {}:", path.parameter)
         writer.equations(solved_rows(writer, study, path.steps, path.values))
 
@@ -96,7 +104,7 @@ def _limit_test(writer: Writer, study: Study) -> None:
         return
     writer.say("The slope of the path is:")
     rate = slope(Named(critical.path.values[load], load.name), critical.path.parameter)
-    writer.equations([equation(rate, critical.test)])
+    writer.equations([equation(rate, _test(writer, study))])
 
 
 def _bifurcation_test(writer: Writer, study: Study) -> None:
@@ -108,9 +116,10 @@ def _bifurcation_test(writer: Writer, study: Study) -> None:
         second = slope(energy_name(writer, potential.energy), potential.coordinates[0], 2)
         writer.say("Equilibrium is stable while the second derivative is positive.")
         if length(general[0]) <= LONGEST_SHOWN and general != on_path:
-            writer.equations([equation(second, general[0])])
+            writer.equations([equation(second, with_lengths(writer, study, general[0]))])
         writer.say("On the fundamental path it is:")
-        writer.equations([equation(Notation(r"\left.@\right|_{\mathrm{F}}", second), on_path[0])])
+        where = _all_zero(critical.path.still) if critical.path.still else Notation(r"\text{path}")
+        writer.equations([equation(Notation(r"\left.@\right|_{@}", second, where), on_path[0])])
         return
     letter = writer.names.of("hessian", "H", "K")
     writer.say(
@@ -120,11 +129,23 @@ def _bifurcation_test(writer: Writer, study: Study) -> None:
     )
     if general != on_path and _width(general) <= LONGEST_SHOWN / 3:
         writer.equations([equation(Named(general, letter), general)])
-    if critical.test is not None:
+    if critical.test is not None and length(critical.test) <= 2 * LONGEST_SHOWN:
         writer.say("On the fundamental path:")
         matrix = [equation(Named(on_path, letter), on_path)] if _width(on_path) <= LONGEST_SHOWN / 2 else []
-        determinant = Named(on_path.det(method="berkowitz"), rf"\det {letter}")
-        writer.equations([*matrix, equation(determinant, critical.test)])
+        writer.equations([*matrix, equation(Named(determinant(on_path), rf"\det {letter}"), _test(writer, study))])
+
+
+def _test(writer: Writer, study: Study) -> Expr:
+    """In the form from which its root can be read."""
+    test, root = study.critical.test, study.critical.root
+    assert test is not None
+    if root and root.pair and (plain := in_terms_of(root.pair, test)) is not None:
+        return plain.xreplace({root.pair.w: _kernel(writer, study, root.pair)})
+    return with_lengths(writer, study, test, is_on_path=True)
+
+
+def _kernel(writer: Writer, study: Study, pair: Pair) -> Expr:
+    return with_lengths(writer, study, study.forms(pair.meaning), is_on_path=True)
 
 
 def _width(matrix: ImmutableMatrix) -> int:
@@ -146,7 +167,7 @@ def _root(writer: Writer, study: Study) -> None:
         writer.say("The critical load {} is the least positive root of this. It has no simple formula.", names[load])
         return
     if parameter is None:
-        writer.say("Solving the equations of equilibrium with a zero determinant of second derivatives gives:")
+        writer.say("Solving the equations of equilibrium, with the determinant of the Hessian zero, gives:")
     elif critical.equation is not None and parameter == load and critical.equation.is_polynomial(load):
         _polynomial(writer, study, critical.equation, names[load])
     else:
@@ -154,7 +175,7 @@ def _root(writer: Writer, study: Study) -> None:
     rows = []
     if root and root.pair and parameter:
         rows.append(
-            equation(study.forms(root.pair.meaning).xreplace({parameter: names[parameter]}), study.forms(root.w))
+            equation(_kernel(writer, study, root.pair).xreplace({parameter: names[parameter]}), study.forms(root.w))
         )
     order = sorted(names, key=lambda variable: (variable != parameter, variable == load))
     rows += [equation(names[variable], _shown(critical.state[variable])) for variable in order]
@@ -187,4 +208,4 @@ def _mode(writer: Writer, study: Study) -> None:
         writer.say("Two modes share this load.")
     elif len(coordinates) > 1:
         active = [q for index, q in enumerate(coordinates) if found.takes_part(index)]
-        writer.say("This is a bifurcation, and its mode is a movement in {}.", joined(active))
+        writer.say("This is a bifurcation: the model buckles by a change in {}.", joined(active))
