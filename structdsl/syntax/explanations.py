@@ -7,10 +7,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from structdsl.errors import Diagnostic, Span
-from structdsl.syntax.grammar import END, Stuck, run
+from structdsl.syntax.grammar import END, Stuck, is_keyword, run
 from structdsl.syntax.tokens import Token, text_of
 from structdsl.syntax.units import UNITS
-from structdsl.syntax.words import DIRECTIONS, EXAMPLES, FUNCTIONS, as_keyword, did_you_mean, listed, nearest, quoted
+from structdsl.syntax.words import (
+    DIRECTIONS,
+    EXAMPLES,
+    FUNCTIONS,
+    QUESTION_EXAMPLES,
+    as_keyword,
+    did_you_mean,
+    listed,
+    nearest,
+    quoted,
+)
 
 _STRAY_HINTS = {
     "[]{}": "use round brackets",
@@ -47,17 +57,23 @@ def meant_keyword(tokens: Sequence[Token]) -> str | None:
 
 
 def explain(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic:
-    for explanation in (_bad_character, _bad_start, _bad_word, _bad_brackets, _bad_unit, _misspelling, _missing_sign):
+    for explanation in _EXPLANATIONS:
         if diagnostic := explanation(tokens, stuck):
             return diagnostic
     wanted = _wanted(stuck.expected)
-    example = f"a line of this kind reads: `{EXAMPLES[as_keyword(tokens[0].value)]}`"
+    example = f"a line of this kind reads: `{_example(tokens)}`"
     if stuck.index < len(tokens):
         token = tokens[stuck.index]
         return Diagnostic(token.span, f"expected {wanted}, but found `{text_of([token]) or token.value}`", (example,))
     if tokens[-1].is_sign(","):
         return Diagnostic(tokens[-1].span, "nothing follows this comma", ("remove it, or add the next item",))
     return Diagnostic(_just_after(tokens[-1]), f"expected {wanted} after `{text_of(tokens[-1:])}`", (example,))
+
+
+def _example(tokens: Sequence[Token]) -> str:
+    keyword, *words = (as_keyword(token.value).rstrip("'") for token in tokens)
+    models = (model for word, model in QUESTION_EXAMPLES.items() if word in words and model.startswith(keyword))
+    return next(models, EXAMPLES[keyword])
 
 
 def _wanted(expected: frozenset[str]) -> str:
@@ -182,12 +198,32 @@ _WORD_KINDS = {
 }
 
 
+def _bad_shape(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
+    word = tokens[stuck.index - 1]
+    if as_keyword(tokens[0].value) != "section" or stuck.expected != {"="} or len(word.value) == 1:
+        return None
+    hint = "the shapes are `rectangle`, `circle` and `tube`; draw any other with `segment` lines"
+    return Diagnostic(word.span, f"`{word.text}` is not a known shape", (hint,))
+
+
+def _bad_point(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
+    if [as_keyword(token.value) for token in tokens[stuck.index - 2 : stuck.index + 1]] != ["deflection", "at", "("]:
+        return None
+    hints = (
+        "on a structure, write `at B` or `on A-B at a`",
+        "on a plate, write `find w = deflection`, and then `limit of w as x -> a/2` to put in each coordinate",
+    )
+    return Diagnostic(tokens[stuck.index].span, "a deflection cannot be asked for by coordinates", hints)
+
+
 def _missing_sign(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
     """The gap may lie a few tokens back, where what follows it passed for a product."""
     places = range(min(stuck.index, len(tokens) - 1), max(stuck.index - 4, 0), -1)
     for sign, name in ((":", "colon"), (",", "comma"), ("=", "`=`"), ("at", "`at`"), ("on", "`on`"), ("-", "hyphen")):
         could_be_minus = sign == "-" and ("-" not in stuck.expected or "+" in stuck.expected)
         for index in places if len(tokens) < _LONGEST_REPAIRED and not could_be_minus else ():
+            if sign == "=" and is_keyword(tokens[index - 1].value) and index < stuck.index:
+                continue  # in `find flexural load`, the first word is not meant as a name
             added = Token("word" if sign.isalpha() else "sign", sign, sign, tokens[index].span)
             if not isinstance(run([*tokens[:index], added, *tokens[index:]]), Stuck):
                 glue = {":": ": ", ",": ", ", "-": "-"}.get(sign, f" {sign} ")
@@ -197,3 +233,9 @@ def _missing_sign(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
                 )
                 return Diagnostic(tokens[index].span, message, (hint,))
     return None
+
+
+_EXPLANATIONS = (
+    *(_bad_character, _bad_start, _bad_word, _bad_brackets, _bad_unit),
+    *(_misspelling, _bad_shape, _bad_point, _missing_sign),
+)

@@ -78,6 +78,21 @@ EXAMPLES = {
     "vary": "vary w: 5 kN/m to 20 kN/m step 5 kN/m",
 }
 
+# A line that has one of these words is better shown this model than that of its first word.
+QUESTION_EXAMPLES = {
+    **dict.fromkeys(("rayleigh", "timoshenko"), "find P_R = critical P by rayleigh with x (L - x)"),
+    "critical": "find P_cr = critical P by differential equation",
+    "tangent": "find P_t = capacity by tangent modulus with strain = stress/E + (stress/k)^10",
+    "capacity": "find P_f = capacity by perry with eta = 0.003 slenderness",
+    "flexural": "find P_y = flexural load about y",
+    "order": "find M = max moment by second order",
+    "flow": "find q = shear flow at (0, b) with Vy = V",
+    "stress": "find sigma = stress at (0, b) with Mx = M",
+    "path": "find path = equilibrium path of P",
+    "post": "find P_0, P_1, P_2 = post buckling of P",
+    "mohr": "draw mohr circle",
+}
+
 # What people write for a keyword, where the spelling is no guide.
 _MISTAKEN = {
     "udl": "load",
@@ -103,6 +118,7 @@ _MISTAKEN = {
     "downward": "down",
     "upwards": "up",
     "upward": "up",
+    "buckling": "critical",
     "wall": "segment",
     "bow": "imperfection",
     "potential": "energy",

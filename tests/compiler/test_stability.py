@@ -3,6 +3,7 @@ from sympy import Rational, Symbol, cos, pi, sin, symbols
 
 from structdsl.model.energy import EnergyCritical, Paths, PlateCritical, PlateDeflection, PostBuckling, Y
 from structdsl.model.geometry import FREEDOMS, X
+from structdsl.model.problem import Role
 from structdsl.model.queries import AnswerName, Extreme, Resultant
 from structdsl.model.stability import (
     BucklingMode,
@@ -122,6 +123,11 @@ def test_a_stated_energy():
         k * (theta - e) ** 2 / 2 + P * L * cos(theta),
         (e,),
     )
+
+
+def test_a_stated_energy_is_written_load_first():
+    roles = compiled("coordinate theta; energy k theta^2 + H L cos(theta); find critical H").roles
+    assert (roles[Symbol("H", positive=True)], roles[k], roles[L]) == (Role.LOAD, Role.STIFFNESS, Role.LENGTH)
 
 
 def test_coordinates_take_their_dimensions_from_the_energy():

@@ -20,6 +20,13 @@ from structdsl.model.units import ANGLE, LENGTH, MOMENT, NUMBER
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.words import did_you_mean
 
+# A stated energy does not say what its symbols are, so their customary letters decide the order of a product.
+_CUSTOMARY = {
+    **dict.fromkeys(("EI", "EA", "GJ", "E", "G", "k", "K", "c", "C"), Role.STIFFNESS),
+    **dict.fromkeys(("L", "l", "a", "b", "d", "h", "H", "r", "R"), Role.LENGTH),
+    **dict.fromkeys(("P", "Q", "F", "W"), Role.LOAD),
+}
+
 
 def declare_coordinates(scope: Scope) -> None:
     """Before all else is read, since a `let` may use them."""
@@ -49,7 +56,7 @@ def read_energy_model(answers: Answers) -> EnergyModel | None:
     for line in energies[1:]:
         message = f"the energy is already stated, on line {energies[0].span.line}"
         raise InputError.at(line.span, message, "write one sum; `let` can name its parts")
-    energy = scope.constant(energies[0][0], MOMENT, "an energy", Role.FACTOR) if energies else None
+    energy = _energy(scope, energies[0][0]) if energies else None
     coordinates = tuple(_coordinate(answers, freedom, energy) for freedom in _freedoms(scope))
     drawn = set().union(*map(scope.symbols_in, scope.tree.of(*SHAPE, *ON_A_STRUCTURE)))
     for freedom in coordinates:
@@ -68,6 +75,14 @@ def with_dimensions(scope: Scope, model: EnergyModel) -> EnergyModel:
         for own in model.coordinates
     )
     return replace(model, coordinates=tuple(coordinates))
+
+
+def _energy(scope: Scope, phrase: Syntax) -> Expr:
+    energy = scope.constant(phrase, MOMENT, "an energy", Role.FACTOR)
+    for symbol in energy.free_symbols:
+        if symbol.is_positive and symbol.name not in scope.names.kept:
+            scope.cast(symbol, _CUSTOMARY.get(symbol.name.partition("_")[0], Role.FACTOR))
+    return energy
 
 
 def _freedoms(scope: Scope) -> list[Syntax]:
