@@ -42,10 +42,9 @@ class OfSection(Result):
 
 @dataclass(frozen=True)
 class Flowing(OfSection):
-    """`wall` is one that has the point, if there is a point."""
+    """`wall` is the place in the route of one that has the point, if there is a point."""
 
-    gradient: Pair
-    wall: Wall | None
+    wall: int | None
 
 
 def values_of(properties: Properties, kind: Property) -> tuple[Expr, ...]:
@@ -83,13 +82,12 @@ def shear_flow(query: ShearFlow, signs: Signs, span: Span) -> Result:
         raise InputError.at(span, message, "leave out `T`; the greatest stress from it is T t/J")
     gradient = thin.moments.gradient(plane.point((query.Vx, query.Vy)), span)
     if query.point is None:
-        return Flowing((), thickness_warnings(properties), gradient, None)
+        return Flowing((), thickness_warnings(properties), None)
     wall, flow = _flow_at(thin, plane.point(query.point), gradient, torque, span)
     return Flowing(
         (Value(plane.tidy_apart(flow, symbols_in((query.Vx, query.Vy, query.T))), FORCE / LENGTH),),
         thickness_warnings(properties),
-        gradient,
-        wall,
+        thin.route.walls.index(wall),
     )
 
 

@@ -22,7 +22,7 @@ from structdsl.sections.network import Wall
 
 _STEPS = 48
 _DEPTH = 24.0
-_LONGEST_EXACT, _LONGEST_LABEL = 11, 22
+_LONGEST_CONSTANT, _LONGEST_LABEL = 4, 22
 _ARROW = Nib(FORCE.colour, 0.5, 6.0, hollow=True)
 
 Functions = Mapping[Wall, Exact]
@@ -90,7 +90,7 @@ class _Plot:
                 -value if form(-1.0) > 0 > self._value(wall, share) else value
             )
             point = self._sketch.along(wall.curve, share)[0] * self.scale
-            label = value if length(value) <= _LONGEST_EXACT and not _is_clumsy(value) else Rounded.of(value)
+            label = Rounded.of(value) if _is_clumsy(value) else value
             key = (round(point.real), round(point.imag), value)
             if key not in done and length(value.evalf()) <= _LONGEST_LABEL:
                 pen.label(legible(label), *self._top(wall, share, form), optional=index > 0)
@@ -147,4 +147,9 @@ class _Plot:
 
 
 def _is_clumsy(value: Expr) -> bool:
-    return value.has(Float) or any(max(abs(n.p), n.q) > 999 and n.q > 1 for n in value.atoms(Rational))
+    constant = value.as_independent(*value.free_symbols, as_Add=False)[0] if value.free_symbols else value
+    return (
+        length(constant) > _LONGEST_CONSTANT
+        or value.has(Float)
+        or any(max(abs(n.p), n.q) > 999 and n.q > 1 for n in value.atoms(Rational))
+    )

@@ -41,7 +41,9 @@ def _of_section(solver: Callable[[Any, Signs, Span], Result], check: Check, topi
 
 def _deflection(query: section.UnsymmetricalDeflection, context: Context) -> Result:
     analysis = context.analysis
-    assert analysis is not None and (used := analysis.structure.members[0].make.section) is not None
+    assert analysis is not None
+    used = analysis.structure.members[0].make.section
+    assert used is not None
     return unsymmetrical_deflection(
         query, used, context.signs, lambda way: movement(analysis, Movement(query.place, way), context.span)
     )

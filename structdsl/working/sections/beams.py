@@ -12,8 +12,9 @@ from structdsl.model.geometry import Direction
 from structdsl.model.outcome import Answer, Finding
 from structdsl.model.queries import Movement
 from structdsl.sections.beams import ALONG, DOWN, SIDEWAYS, Unsymmetrical
+from structdsl.working.sections.forms import put_in
 from structdsl.working.sections.members import derive_stiffnesses, effective_moment, state_sections
-from structdsl.working.sections.sheet import put_in, sheet_of
+from structdsl.working.sections.sheet import sheet_of
 from structdsl.working.structures.topics import MOVEMENT
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import equation, text
@@ -66,9 +67,7 @@ def _sideways(desk: Desk, finding: Finding, down: Expr) -> Expr:
             "The same two deflections along the principal axes also have parts along z, which is the section's x:"
         )
         is_plain = not value.is_Piecewise and not down.args[0].is_Piecewise
-        writer.equations(
-            [equation(name, resolved, direct, *((put_in(direct, [xy, yy, down]), value) if is_plain else ()))]
-        )
+        writer.equations([equation(name, resolved, direct, *((put_in(sheet, direct), value) if is_plain else ()))])
     return name
 
 

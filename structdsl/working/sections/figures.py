@@ -9,7 +9,7 @@ from structdsl.figures.drawing import Drawing
 from structdsl.figures.sections.distributions import flow_figure, sectorial_figure
 from structdsl.figures.sections.mohr import mohr_figure
 from structdsl.figures.sections.outline import located_figure
-from structdsl.working.sections.shear_centre import flow_axes
+from structdsl.working.sections.needs import flow_axes
 from structdsl.working.sections.sheet import SECOND, Sheet
 from structdsl.working.writer import Words, joined, text
 

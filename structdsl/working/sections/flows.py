@@ -12,12 +12,18 @@ from structdsl.sections.curves import Curve
 from structdsl.sections.flows import Flow, slip
 from structdsl.sections.network import Wall
 from structdsl.working.document import Equation
-from structdsl.working.sections.sheet import SECOND, Sheet
+from structdsl.working.sections.forms import determinant_rows, slope
+from structdsl.working.sections.needs import walls_asked_about
+from structdsl.working.sections.sheet import Sheet
 from structdsl.working.sections.torsion import cell_flows, describe_cells, round_the_cell
-from structdsl.working.writer import equation, joined, text, times, total
+from structdsl.working.writer import Words, equation, joined, text, times, total
 
 TITLE = "Shear flow"
-_GENERAL_FACTORS = (r"@ = \frac{V_x @ - V_y @}{@ @ - {@}^2}", r"@ = \frac{V_y @ - V_x @}{@ @ - {@}^2}")
+
+
+def flows_for(sheet: Sheet, axes: Sequence[int]) -> Flows:
+    """Flows that are written already serve again, if they cover these axes."""
+    return Flows(sheet, (0, 1) if axes and sheet.has(("factors", (0, 1))) else axes)
 
 
 class Flows:
@@ -26,6 +32,10 @@ class Flows:
     def __init__(self, sheet: Sheet, axes: Sequence[int]) -> None:
         self.sheet, self.axes = sheet, tuple(axes)
         self.factors = {axis: sheet.symbol(f"k_{'xy'[axis]}", f"c_{'xy'[axis]}") for axis in axes}
+
+    @property
+    def _force(self) -> Words:
+        return joined([Notation(f"V_{'xy'[axis]}") for axis in self.axes])
 
     def combined(self, part: Callable[[Flow], Exact], curve: Curve | None = None) -> Expr:
         """Each factor, times this part of its own flow."""
@@ -37,7 +47,7 @@ class Flows:
     def name(self, wall: Wall) -> Expr:
         """The flow with the cells cut."""
         value = self.combined(lambda flow: flow.opened[wall], wall.curve)
-        return self.sheet.named(f"q_{self.sheet.subscript(wall)}", value, ("flow", wall))
+        return self.sheet.local(f"q_{self.sheet.subscript(wall)}", value)
 
     @property
     def circulations(self) -> list[Expr]:
@@ -46,15 +56,16 @@ class Flows:
         return cell_flows(self.sheet, "q", values)
 
     def derive(self, wanted: Sequence[Wall]) -> None:
-        """The flows in these walls, and in all that they rest on."""
+        """The flows in these walls, in those that later questions need, and in all that they rest on."""
         sheet, thin = self.sheet, self.sheet.thin
+        wanted = [*wanted, *walls_asked_about(sheet, self.axes)]
         is_closed = any(wall in cell.senses for cell in thin.cells for wall in wanted)
         wanted = [*wanted, *(wall for cell in thin.cells for wall in cell.senses if is_closed)]
         walls = [wall for wall in thin.route.upstream(wanted) if sheet.is_new(("flow", self.axes, wall))]
         if walls:
-            sheet.step(TITLE)
+            sheet.step(TITLE, text(" under {}", self._force))
             self._introduce(walls)
-            sheet.writer.equations(map(self._row, walls))
+            sheet.writer.equations(self._row(wall, walls) for wall in walls)
         if is_closed and sheet.is_new(("circulations", self.axes)):
             self._close_cells()
 
@@ -71,12 +82,12 @@ class Flows:
                 sheet.variable(walls[0].curve),
                 sheet.point(walls[0].first),
             )
-            if len(thin.route.walls) > len(thin.route.cuts):
-                writer.say(
-                    "The flows into a junction add up to the flow out{}.",
-                    ", and there is none at a free edge"
-                    * (len(thin.route.cuts) < sum(not f for f in thin.route.feeders.values())),
-                )
+            starts = [wall for wall in walls if not thin.route.feeders[wall] and wall not in thin.route.cuts]
+            rules = ["is zero at a free edge"] * bool(starts)
+            rules += ["carries on round a corner"] * any(len(thin.route.feeders[wall]) == 1 for wall in walls)
+            rules += ["adds up where walls join"] * any(len(thin.route.feeders[wall]) > 1 for wall in walls)
+            if rules:
+                writer.say("The flow {}.", joined(rules))
         if (cuts := [wall for wall in walls if wall in thin.route.cuts]) and sheet.is_new("cuts"):
             places = joined([f"{sheet.wall(wall)} at {sheet.point(wall.first)}" for wall in cuts])
             writer.say(
@@ -87,25 +98,16 @@ class Flows:
         writer.lead_in()
 
     def _state_law(self) -> None:
-        sheet, moments = self.sheet, self.sheet.thin.moments
+        sheet, writer = self.sheet, self.sheet.writer
         terms = " + ".join(f"@ ({'xy'[axis]} - @)" for axis in self.axes)
         parts = [part for axis in self.axes for part in (self.factors[axis], sheet.name(f"{'xy'[axis]}_c"))]
-        bracket = f"[{terms}]" if len(self.axes) > 1 else terms
-        law = Notation(rf"\mathrm{{d}}q/\mathrm{{d}}s = -{bracket}\,t", *parts)
-        xx, yy, xy = (sheet.name(key) if sheet.has(key) else S.Zero for key in SECOND)
-        if not moments.second[2]:
-            factors = [Notation(f"@ = V_{'xy'[axis]}/@", self.factors[axis], (yy, xx)[axis]) for axis in self.axes]
-        elif not moments.determinant:
-            factors = [Notation(f"@ = V_{'xy'[axis]}/(@ + @)", self.factors[axis], xx, yy) for axis in self.axes]
-        else:
-            factors = [
-                Notation(r"\displaystyle " + _GENERAL_FACTORS[a], self.factors[a], (xx, yy)[a], xy, xx, yy, xy)
-                for a in self.axes
-            ]
-        force = Notation(f"V_{'xy'[self.axes[0]]}" if len(self.axes) == 1 else r"(V_x,\ V_y)")
-        sheet.writer.say("Under a shear force {} through the shear centre, {}, where {}.", force, law, joined(factors))
+        law = Notation(rf"\mathrm{{d}}q/\mathrm{{d}}s = -{f'[{terms}]' if len(self.axes) > 1 else terms}\,t", *parts)
+        forces = [Named(S.One, name) for name in ("V_x", "V_y")]
+        factors = [(self.factors[axis], slope(sheet, axis, forces[axis], forces[1 - axis])) for axis in self.axes]
+        writer.say("With {} acting through the shear centre, the flow obeys {}, where:", self._force, law)
+        writer.equations([*(equation(k, Notation("@", formula)) for k, formula in factors), *determinant_rows(sheet)])
 
-    def _row(self, wall: Wall) -> Equation:
+    def _row(self, wall: Wall, shown: Sequence[Wall]) -> Equation:
         sheet, thin, curve = self.sheet, self.sheet.thin, wall.curve
         inflows = [self._at_end(feeder) for feeder in thin.route.feeders[wall]]
         changes = []
@@ -114,10 +116,8 @@ class Flows:
             integral = sheet.integral(curve, arm, sheet.tidy(curve.thickness), running=True)
             changes.append(Factors(-1, self.factors[axis], integral) if arm != 0 else S.Zero)
         name = self.name(wall)
-        feeds = any(wall in feeders for feeders in thin.route.feeders.values()) and any(changes)
-        ending = Named(
-            self._at_end(wall), rf"q_{{{sheet.subscript(wall).replace('_', ',')}}}^{{({sheet.point(wall.last)})}}"
-        )
+        feeds = any(wall in thin.route.feeders[other] for other in shown) and any(changes)
+        ending = Named(self._at_end(wall), rf"q_{{{sheet.subscript(wall)}}}^{{({sheet.point(wall.last)})}}")
         so = (ending, self._at_end(wall)) if feeds else ()
         return equation(name, total([*inflows, *changes]), name.args[0], so=so)
 

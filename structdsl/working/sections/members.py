@@ -9,7 +9,8 @@ from structdsl.model.section import Section, Shape
 from structdsl.model.structure import Member
 from structdsl.model.wording import listed
 from structdsl.working.document import Equation
-from structdsl.working.sections.sheet import SECOND, Sheet, put_in, sheet_of
+from structdsl.working.sections.forms import worked
+from structdsl.working.sections.sheet import SECOND, Sheet, sheet_of
 from structdsl.working.sections.steps import derive_keys, state_section
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Writer, equation
@@ -79,11 +80,12 @@ def _bending_key(sheet: Sheet, member: Member) -> str | None:
 
 
 def _effective(sheet: Sheet) -> None:
-    xx, yy, xy = names = [sheet.name(key) for key in SECOND]
+    xx, yy, xy = [sheet.name(key) for key in SECOND]
     major, minor, angle, name = sheet.name("I_1"), sheet.name("I_2"), sheet.name("phi"), effective_moment(sheet)
     sheet.writer.say(
         "The principal axes are inclined. Of an upright load, the share {} bends the beam about the major axis and the "
-        "share {} about the minor. The upright parts of the two deflections add up to that of a beam with the second moment {}:",
+        "share {} about the minor. The upright parts of the two deflections add up to that of a beam with the "
+        "second moment {}:",
         Notation(r"\cos @", angle),
         Notation(r"\sin @", angle),
         name,
@@ -93,7 +95,7 @@ def _effective(sheet: Sheet) -> None:
     sheet.writer.equations(
         [
             equation(Over(1, name), shares, Over(yy, Terms(Factors(xx, yy), Factors(-1, Raised(xy, 2))))),
-            equation(name, direct, put_in(direct, names), name.args[0]),
+            worked(sheet, name, direct),
         ]
     )
 

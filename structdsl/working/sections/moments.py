@@ -11,6 +11,7 @@ from structdsl.sections.bending import AXES, Moments
 from structdsl.sections.network import Wall
 from structdsl.sections.plane import Pair
 from structdsl.working.document import Equation
+from structdsl.working.sections.forms import quotient
 from structdsl.working.sections.sheet import SECOND, Sheet
 from structdsl.working.writer import Words, equation, joined, text, times, total
 
@@ -63,7 +64,7 @@ def derive_centroid(sheet: Sheet, axes: Collection[int]) -> None:
     rows = [equation(area, Notation(r"\sum A_i"), area.args[0])] * sheet.is_new("A")
     for axis, first in zip(unknown, firsts, strict=True):
         name, formula = sheet.name(_CENTROID[axis]), Notation(rf"\frac{{\sum A_i {'xy'[axis]}_i}}{{@}}", area)
-        rows.append(equation(name, formula, Over(first, area.args[0]), name.args[0]))
+        rows.append(equation(name, formula, quotient(sheet, first, area.args[0]), name.args[0]))
     writer.equations(rows)
 
 
@@ -116,7 +117,10 @@ def _arc_centroids(sheet: Sheet) -> None:
             "." if curve.is_full_circle else ", so:",
         )
         means = [times(Over(1, tidy(curve.length)), sheet.integral(curve, place)) for place in places]
-        rows = (equation(Notation(f"{'xy'[axis]}_i"), means[axis], tidy(part.centroid[axis])) for axis in (0, 1))
+        rows = (
+            equation(Notation(f"{'xy'[axis]}_{{{sheet.subscript(wall)}}}"), means[axis], tidy(part.centroid[axis]))
+            for axis in (0, 1)
+        )
         sheet.writer.equations(() if curve.is_full_circle else rows)
 
 
@@ -154,8 +158,8 @@ def _arc_term(sheet: Sheet, wall: Wall, part: Moments, k: int) -> Equation:
     curve = wall.curve
     arms = [sheet.function((curve.position - part.centroid)[axis], curve) for axis in AXES[k]]
     integral = sheet.integral(curve, *(arms if k == 2 else [Raised(arms[0], 2)]), sheet.tidy(curve.thickness))
-    name = Notation(f"I_{{{SECOND[k][2:]},i}}")
-    return equation(name, integral, sheet.tidy(part.second[k]), lead=f"{sheet.wall(wall)}:")
+    name = Notation(f"I_{{{SECOND[k][2:]},{sheet.subscript(wall)}}}")
+    return equation(name, integral, sheet.tidy(part.second[k]))
 
 
 def _tabulate_seconds(sheet: Sheet, wanted: Sequence[int], origin: Pair) -> list[tuple[Expr, Expr]]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from sympy import S, pi, tan
 
 from structdsl.algebra.written import Equals, Factors, Measured, Notation, Over, Raised, Rounded, Terms
-from structdsl.working.sections.sheet import SECOND, Sheet, put_in
+from structdsl.working.sections.forms import put_in, worked
+from structdsl.working.sections.sheet import SECOND, Sheet
 from structdsl.working.writer import equation, joined
 
 _TITLE = "Principal axes"
@@ -15,7 +16,7 @@ def derive_principal_moments(sheet: Sheet) -> None:
     if not sheet.is_new("I_1"):
         return
     writer, principal = sheet.writer, sheet.properties.principal
-    xx, yy, xy = names = [sheet.name(key) for key in SECOND]
+    xx, yy, xy = [sheet.name(key) for key in SECOND]
     major, minor = sheet.name("I_1"), sheet.name("I_2")
     sheet.step(_TITLE)
     if xy.args[0] == 0:
@@ -31,8 +32,8 @@ def derive_principal_moments(sheet: Sheet) -> None:
     )
     writer.equations(
         [
-            equation(centre, mean, put_in(mean, names), principal.centre),
-            equation(radius, reach, put_in(reach, names), principal.radius),
+            worked(sheet, centre, mean),
+            worked(sheet, radius, reach),
             equation(major, Terms(centre, radius), principal.major),
             equation(minor, Terms(centre, Factors(-1, radius)), principal.minor),
         ]
@@ -43,7 +44,7 @@ def derive_principal_angle(sheet: Sheet) -> None:
     if not sheet.is_new("phi"):
         return
     writer, angle = sheet.writer, sheet.name("phi")
-    xx, yy, xy = names = [sheet.name(key) for key in SECOND]
+    xx, yy, xy = [sheet.name(key) for key in SECOND]
     value = angle.args[0]
     degrees = Measured.of(Rounded.of(value * 180 / pi), "deg", pi / 180) if value.is_number and value != 0 else None
     sheet.step(_TITLE)
@@ -58,9 +59,9 @@ def derive_principal_angle(sheet: Sheet) -> None:
         return
     if excess is None or (excess <= 0 and product is None):
         derive_principal_moments(sheet)
-        slope, side = Over(Terms(xx, Factors(-1, sheet.name("I_1"))), xy), tan(angle, evaluate=False)
+        ratio, side = Over(Terms(xx, Factors(-1, sheet.name("I_1"))), xy), tan(angle, evaluate=False)
     else:
-        slope, side = Over(Factors(-2, xy), Terms(xx, Factors(-1, yy))), tan(2 * angle, evaluate=False)
+        ratio, side = Over(Factors(-2, xy), Terms(xx, Factors(-1, yy))), tan(2 * angle, evaluate=False)
     writer.say("The major axis is at {} anticlockwise from x.", angle)
     relations = {1: "@ > @", -1: "@ < @", 0: "@ = @"}
     if excess is not None and product is not None:
@@ -69,7 +70,7 @@ def derive_principal_angle(sheet: Sheet) -> None:
         writer.say(
             "Since {}, it is {}, and {} is {}:", joined(facts), nearer, angle, "negative" if product > 0 else "positive"
         )
-    rows = [equation(side, slope, put_in(slope, names), sheet.tidy.of(slope.plain()))] if excess != 0 else []
+    rows = [equation(side, ratio, put_in(sheet, ratio), sheet.tidy.of(ratio.plain()))] if excess != 0 else []
     writer.equations([*rows, equation(angle, value, degrees)])
 
 

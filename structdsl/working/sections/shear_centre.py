@@ -4,31 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr, S
-
-from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised, Terms
+from structdsl.algebra.written import Equals, Factors, Named, Notation
 from structdsl.sections.network import Wall
 from structdsl.sections.plane import Pair
-from structdsl.working.sections.flows import Flows
+from structdsl.working.document import Equation
+from structdsl.working.sections.flows import Flows, flows_for
+from structdsl.working.sections.forms import slope, worked
 from structdsl.working.sections.moments import state_symmetry
-from structdsl.working.sections.sheet import SECOND, Sheet, put_in
+from structdsl.working.sections.needs import flow_axes
+from structdsl.working.sections.sheet import Sheet
 from structdsl.working.sections.torsion import cell_area
-from structdsl.working.writer import equation, joined, text, times, total
+from structdsl.working.writer import equation, joined, times, total
 
 _TITLE = "Shear centre"
 _KEYS = ("x_s", "y_s")
 
 
-def flow_axes(sheet: Sheet) -> tuple[int, ...]:
-    """The flows that the shear centre needs: that of a force along y gives its x."""
-    symmetry = sheet.symmetry
-    if symmetry.hub is not None or not sheet.thin.moments.determinant:
-        return ()
-    return tuple(sorted(1 - axis for axis in (0, 1) if axis not in symmetry.centred))
-
-
-def derive_shear_centre(sheet: Sheet, flows: Flows) -> None:
-    """`flows` covers at least the `flow_axes`."""
+def derive_shear_centre(sheet: Sheet) -> None:
     if not sheet.is_new("x_s"):
         return
     writer, symmetry, axes = sheet.writer, sheet.symmetry, flow_axes(sheet)
@@ -38,7 +30,7 @@ def derive_shear_centre(sheet: Sheet, flows: Flows) -> None:
         _by_inspection(sheet)
         writer.equations(equation(name, name.args[0]) for name in names)
         return
-    pole, words = _pole(sheet)
+    flows, (pole, words) = flows_for(sheet, axes), _pole(sheet)
     walls = [wall for wall in sheet.thin.route.walls if wall.curve.lever(pole)]
     flows.derive([*walls, *(wall for cell in sheet.thin.cells for wall in cell.senses)])
     sheet.step(_TITLE)
@@ -67,10 +59,8 @@ def _by_inspection(sheet: Sheet) -> None:
             else "By symmetry, the shear centre S is at the centroid:"
         )
     else:
-        say(
-            "The walls lie in one line. Each takes a force across it in proportion to {}, so the shear centre S is the mean of their centroids with those weights:",
-            Notation("l t^3"),
-        )
+        say("The walls lie in one line, and each takes a force across it in proportion to {}.", Notation("l t^3"))
+        say("So the shear centre S is the mean of their centroids with those weights:")
 
 
 def _pole(sheet: Sheet) -> tuple[Pair, str]:
@@ -88,58 +78,47 @@ def _pole(sheet: Sheet) -> tuple[Pair, str]:
 
 def _take_moments(sheet: Sheet, flows: Flows, walls: Sequence[Wall], pole: Pair) -> None:
     writer, thin = sheet.writer, sheet.thin
-    rows, terms = [], []
-    for wall in walls:
-        curve, subscript = wall.curve, sheet.subscript(wall)
-        lever = sheet.function(curve.lever(pole), curve)
-        if curve.centre:
-            value = flows.combined(lambda flow, w=wall: w.curve.integral(flow.opened[w] * w.curve.lever(pole)))  # type: ignore[misc]
-            name, integral = (
-                sheet.named(f"M_{subscript}", value, ("moment", wall)),
-                sheet.integral(curve, flows.name(wall), lever),
-            )
-        else:
-            value = flows.combined(lambda flow, w=wall: w.curve.integral(flow.opened[w]))  # type: ignore[misc]
-            name, integral = (
-                sheet.named(f"F_{subscript}", value, ("force", wall)),
-                sheet.integral(curve, flows.name(wall)),
-            )
-        rows.append(equation(name, integral, value))
-        terms.append(S.Zero if value == 0 else name if curve.centre else times(lever, name))
-    kinds = ["the force in a straight wall has one lever arm"] * any(not wall.curve.centre for wall in walls)
-    kinds += ["on an arc the flow is integrated with its lever arm"] * any(wall.curve.centre for wall in walls)
+    rows = [_resultant(sheet, flows, wall, pole) for wall in walls]
+    terms = [
+        row.sides[0] if wall.curve.centre else times(sheet.tidy(wall.curve.lever(pole)), row.sides[0])
+        for wall, row in zip(walls, rows, strict=True)
+    ]
+    if any(not wall.curve.centre for wall in walls):
+        writer.say("The flow in a straight wall adds up to a force along it.")
+    if any(wall.curve.centre for wall in walls):
+        writer.say("On an arc, the flow is integrated with its lever arm.")
     if thin.cells:
         writer.say("A constant flow {} round a cell has the moment {}.", Notation("q"), Notation("2Aq"))
         terms += [Factors(2, cell_area(sheet, c), q) for c, q in zip(thin.cells, flows.circulations, strict=True)]
-    writer.say("{}:", "; ".join(kinds).capitalize())
     moment = total(times(sheet.tidy(thin.turning(axis, pole)), flows.factors[axis]) for axis in flows.axes)
-    writer.equations([*rows, equation(sheet.named("M", moment, "moment"), total(terms), moment)])
+    writer.lead_in()
+    writer.equations([*rows, equation(sheet.local("M_q", moment), total(terms), moment)])
+
+
+def _resultant(sheet: Sheet, flows: Flows, wall: Wall, pole: Pair) -> Equation:
+    """The force in a straight wall, or the moment of the flow in an arc."""
+    curve = wall.curve
+    lever = curve.lever(pole) if curve.centre else curve.plane.field.one
+    value = flows.combined(lambda flow: curve.integral(flow.opened[wall] * lever))
+    name = sheet.local(f"{'M' if curve.centre else 'F'}_{sheet.subscript(wall)}", value)
+    return equation(name, sheet.integral(curve, flows.name(wall), sheet.function(lever, curve)), value)
 
 
 def _locate(sheet: Sheet, flows: Flows, axes: Sequence[int], pole: Pair) -> None:
-    thin, moment = sheet.thin, sheet.named("M", S.Zero, "moment")
-    turning = [sheet.tidy(thin.turning(axis, pole)) if axis in axes else S.Zero for axis in (0, 1)]
-    xx, yy, xy = names = [sheet.name(key) if sheet.has(key) else S.Zero for key in SECOND]
-    origin = sheet.properties.plane.written(pole)
-    arms = [total([sheet.name(key), -at]) for key, at in zip(_KEYS, origin, strict=True)]
-    levers = {
-        1: Notation("V_y @" if origin[0] == 0 else "V_y (@)", arms[0]),
-        0: Notation("- V_x @" if origin[1] == 0 else "- V_x (@)", arms[1]),
-    }
-    balance = Notation("@ = " + " ".join("@" for _ in axes), moment, *(levers[axis] for axis in reversed(axes)))
-    sheet.writer.say(
-        "The shear force at S has the same moment, {}. {}",
-        balance,
-        "Take each component in turn:" if len(axes) > 1 else text("Put in {}:", flows.factors[axes[0]]),
+    writer, origin = sheet.writer, sheet.properties.plane.written(pole)
+    turning = [sheet.local(f"m_{'xy'[axis]}", sheet.tidy(sheet.thin.turning(axis, pole))) for axis in (0, 1)]
+    arms = [total([sheet.name(key), sheet.tidy.of(-at)]) for key, at in zip(_KEYS, origin, strict=True)]
+    levers = [Factors(-1, Named(1, "V_x"), arms[1]), Factors(Named(1, "V_y"), arms[0])]
+    parts = total(Factors(turning[axis], flows.factors[axis]) for axis in flows.axes)
+    writer.say(
+        "Write this as {}. The shear force at S has the same moment, {}. Put in {}, and compare {}:",
+        Notation("@", parts),
+        Notation("@", total(levers[axis] for axis in reversed(axes))),
+        joined(list(flows.factors.values())),
+        "the terms in each force" if len(axes) > 1 else "the two",
     )
-    rows = []
-    for axis in reversed(axes):
-        if thin.moments.second[2]:
-            above = total([times(turning[axis], (xx, yy)[axis]), times(sheet.tidy.of(-turning[1 - axis]), xy)])
-            offset = Over(above, Terms(Factors(xx, yy), Factors(-1, Raised(xy, 2))))
-        else:
-            offset = Over(turning[axis], (yy, xx)[axis])
-        formula: Expr = total([origin[1 - axis], offset if axis else Factors(-1, offset)])
-        name = sheet.name(_KEYS[1 - axis])
-        rows.append(equation(name, formula, put_in(formula, names), name.args[0]))
-    sheet.writer.equations(rows)
+    offsets = {axis: slope(sheet, axis, turning[axis], turning[1 - axis]) for axis in reversed(axes)}
+    writer.equations(
+        worked(sheet, sheet.name(_KEYS[1 - axis]), total([origin[1 - axis], offset if axis else Factors(-1, offset)]))
+        for axis, offset in offsets.items()
+    )

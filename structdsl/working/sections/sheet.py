@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from functools import cached_property
 from weakref import WeakKeyDictionary, proxy
 
@@ -10,7 +10,7 @@ from sympy import Expr, Integral, S, Symbol
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Named, Notation, PutIn
+from structdsl.algebra.written import Factors, Named, Notation
 from structdsl.figures.sections.sketch import Sketch
 from structdsl.model.geometry import X
 from structdsl.model.section import Section
@@ -27,7 +27,6 @@ from structdsl.working.writer import Words, Writer
 
 SECOND = ("I_xx", "I_yy", "I_xy")
 _OTHER_NAMES = {"A": "A_s", "J": "J_t", "Gamma": "C_w", "phi": "theta_p", "I_1": "I_max", "I_2": "I_min"}
-_LONGEST_PUT_IN = 60
 _SHEETS: WeakKeyDictionary[Writer, dict[Section, Sheet]] = WeakKeyDictionary()
 
 
@@ -83,8 +82,8 @@ class Sheet:
     def has(self, thing: Hashable) -> bool:
         return thing in self._done
 
-    def step(self, title: str) -> None:
-        self.writer.step("{}{}", title, self.of)
+    def step(self, title: str, ending: Words = ()) -> None:
+        self.writer.step("{}{}{}", title, self.of, ending)
 
     def meaning(self, key: Hashable) -> Hashable:
         return "section", self.section, key
@@ -99,12 +98,12 @@ class Sheet:
         kind = next(kind for kind, keys in KEYS.items() if key in keys)
         return self.named(key, values_of(self.properties, kind)[KEYS[kind].index(key)])
 
-    def named(self, key: str, value: Expr, which: Hashable = None) -> Expr:
-        return (
-            Named(value, self.writer.names.of(self.meaning(key), *self.choices(key)))
-            if which is None
-            else Named(value, self.writer.names.of(self.meaning(which), key))
-        )
+    def named(self, key: str, value: Expr) -> Expr:
+        return Named(value, self.writer.names.of(self.meaning(key), *self.choices(key)))
+
+    def local(self, name: str, value: Expr) -> Expr:
+        """A name that is used within one step, and so may serve again for another section or load."""
+        return Named(value, self.writer.names.of(("section working", name), name))
 
     def symbol(self, *choices: str) -> Symbol:
         return Symbol(self.writer.names.of(("section symbol", choices), *choices), positive=True)
@@ -123,7 +122,7 @@ class Sheet:
         return f"{self.point(wall.first)}–{self.point(wall.last)}{self._letter(wall)}"
 
     def subscript(self, wall: Wall) -> str:
-        return f"{self.point(wall.first)}{'_' * (len(self.numbers) > 9)}{self.point(wall.last)}{self._letter(wall)}"
+        return f"{self.point(wall.first)}{',' * (len(self.numbers) > 9)}{self.point(wall.last)}{self._letter(wall)}"
 
     def cell(self, cell: Cell) -> str:
         return _roman(self.thin.cells.index(cell) + 1)
@@ -152,12 +151,6 @@ class Sheet:
             index for index, twin in enumerate(twins) if twin.segment == wall.segment
         ]
         return chr(ord("a") + own[0]) if len(twins) > 1 and own else ""
-
-
-def put_in(formula: Expr, names: Sequence[Expr]) -> Expr | None:
-    """The formula with the values of these names in their places, unless that is too long to help."""
-    values = {name: name.args[0] for name in names if isinstance(name, Named) and formula.has(name)}
-    return PutIn.of(formula, values) if values and sum(map(length, values.values())) <= _LONGEST_PUT_IN else None
 
 
 def _roman(number: int) -> str:

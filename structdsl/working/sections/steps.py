@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from structdsl.figures.sections.outline import section_figure, solid_figure
-from structdsl.model.section import DirectStress, MohrCircle, Property, Section, SectionProperty, Shape, ShearFlow
+from structdsl.model.section import Property, Section, Shape
 from structdsl.sections.quantities import KEYS
 from structdsl.sections.solids import Solid
-from structdsl.working.sections.flows import Flows
 from structdsl.working.sections.moments import derive_area, derive_centroid, derive_second_moments
+from structdsl.working.sections.needs import all_keys, with_foundations
 from structdsl.working.sections.principal import derive_principal_angle, derive_principal_moments
-from structdsl.working.sections.shear_centre import derive_shear_centre, flow_axes
+from structdsl.working.sections.shear_centre import derive_shear_centre
 from structdsl.working.sections.sheet import SECOND, Sheet, sheet_of
 from structdsl.working.sections.solids import derive_solid, describe_solid
 from structdsl.working.sections.torsion import derive_closed_part, derive_torsion_constant
@@ -52,7 +52,7 @@ def derive(writer: Writer, section: Section, *wanted: Property) -> None:
 
 def derive_keys(sheet: Sheet, keys: Collection[str]) -> None:
     """The same, for single values by their usual names."""
-    needed = [key for key in _with_foundations(sheet, keys) if not sheet.has(key)]
+    needed = [key for key in with_foundations(sheet, keys) if not sheet.has(key)]
     if isinstance(sheet.properties.body, Solid):
         derive_solid(sheet, sheet.properties.body, [key for key in needed if key not in ("I_1", "I_2", "phi")])
     elif any(key in _TABLED for key in needed):
@@ -66,64 +66,16 @@ def derive_keys(sheet: Sheet, keys: Collection[str]) -> None:
     if "J" in needed:
         derive_torsion_constant(sheet)
     if "x_s" in needed:
-        derive_shear_centre(sheet, flows_of(sheet, flow_axes(sheet)))
+        derive_shear_centre(sheet)
     if "Gamma" in needed:
         if sheet.thin.cells:
             derive_closed_part(sheet)
         derive_warping_constant(sheet)
 
 
-def flows_of(sheet: Sheet, axes: Collection[int]) -> Flows:
-    """Flows that are written already serve again, if they cover these axes."""
-    return Flows(sheet, (0, 1) if sheet.has(("factors", (0, 1))) else sorted(axes))
-
-
-def keys_for(sheet: Sheet, query: object) -> list[str]:
-    """The properties that a question needs."""
-    if isinstance(query, SectionProperty):
-        return [key for kind in query.wanted.parts for key in KEYS[kind]]
-    if isinstance(query, MohrCircle):
-        return ["I_1", "I_2", "phi"]
-    if isinstance(query, ShearFlow):
-        return _bending_keys(sheet, loaded_axes(sheet, query.Vx, query.Vy))
-    assert isinstance(query, DirectStress)
-    is_bent = query.Mx != 0 or query.My != 0
-    return ["A"] * (query.N != 0) + (_bending_keys(sheet, loaded_axes(sheet, query.My, query.Mx)) if is_bent else [])
-
-
-def _queries(sheet: Sheet) -> list[object]:
-    queries = (finding.find.query for finding in sheet.writer.outcome.findings)
-    kinds = SectionProperty | MohrCircle | ShearFlow | DirectStress
-    return [query for query in queries if isinstance(query, kinds) and query.section == sheet.section]
-
-
-def _asked(sheet: Sheet) -> list[str]:
-    return [key for query in _queries(sheet) for key in keys_for(sheet, query)]
-
-
-def loaded_axes(sheet: Sheet, *loads: object) -> set[int]:
-    axes = {axis for axis, load in enumerate(loads) if load != 0}
-    return {0, 1} if axes and sheet.properties.moments.second[2] else axes
-
-
-def _bending_keys(sheet: Sheet, axes: Collection[int]) -> list[str]:
-    return [key for axis in axes for key in (SECOND[1 - axis], "I_xy", f"{'xy'[axis]}_c")]
-
-
-def _with_foundations(sheet: Sheet, keys: Iterable[str]) -> list[str]:
-    needed = set(keys)
-    if needed & {"I_1", "I_2", "phi"}:
-        needed |= set(SECOND)
-    if sheet.is_thin and "Gamma" in needed:
-        needed |= {"x_s", *["A"] * bool(sheet.thin.warping.mean)}
-    if sheet.is_thin and needed & {"x_s", "y_s"}:
-        needed |= {"x_s", *_bending_keys(sheet, flow_axes(sheet))}
-    return [key for keys in KEYS.values() for key in keys if key in needed]
-
-
 def _tabulate(sheet: Sheet, needed: Collection[str]) -> None:
     """The tables take in what later questions will need, so that each is drawn up once."""
-    ahead = {*needed, *_with_foundations(sheet, _asked(sheet))}
+    ahead = {*needed, *all_keys(sheet)}
     seconds = [k for k, key in enumerate(SECOND) if key in ahead]
     axes = {axis for axis in (0, 1) if f"{'xy'[axis]}_c" in ahead or 1 - axis in seconds}
     if axes or seconds:

@@ -12,8 +12,9 @@ from structdsl.model.section import Property
 from structdsl.sections.quantities import Flowing
 from structdsl.working.sections.figures import Item, actions, flow_item, mohr_item, result_items
 from structdsl.working.sections.loading import explain_flow, explain_stress
+from structdsl.working.sections.needs import findings_about, keys_for
 from structdsl.working.sections.sheet import Sheet, sheet_of
-from structdsl.working.sections.steps import derive_keys, keys_for, state_section
+from structdsl.working.sections.steps import derive_keys, state_section
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import Words, equation, text
 
@@ -55,8 +56,7 @@ def _topic(
         sheet, query = parts(desk, finding)
         derive_keys(sheet, keys_for(sheet, query))
         items = explain(sheet, query, finding)
-        own = [f for f in desk.writer.outcome.findings if getattr(f.find.query, "section", None) == sheet.section]
-        desk.writer.figures([*items, *(result_items(sheet) if finding is own[-1] else ())])
+        desk.writer.figures([*items, *(result_items(sheet) if finding is findings_about(sheet)[-1] else ())])
 
     return Topic(
         lambda desk, finding: labels(*parts(desk, finding)),
@@ -99,7 +99,7 @@ def _flow_asked(sheet: Sheet, query: Any) -> Words:
 def _explain_flow(sheet: Sheet, query: Any, finding: Finding) -> list[Item]:
     assert isinstance(finding.result, Flowing)
     explain_flow(sheet, query, finding.result, sheet.writer.answer(finding.answers[0]) if finding.answers else None)
-    findings = sheet.writer.outcome.findings
+    findings = findings_about(sheet)
     later = [f.find.query for f in findings[findings.index(finding) + 1 :]]
     is_drawn_later = any(replace(query, point=None) == other for other in later)
     return [] if is_drawn_later else flow_item(sheet, query.Vx, query.Vy, query.T)

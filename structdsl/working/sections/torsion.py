@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, Rational
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised
 from structdsl.sections.flows import compliance, open_walls
 from structdsl.sections.routes import Cell
-from structdsl.working.sections.sheet import Sheet, put_in
+from structdsl.working.sections.forms import quotient, worked
+from structdsl.working.sections.sheet import Sheet
 from structdsl.working.writer import equation, joined, text, times, total
 
 
@@ -18,9 +19,9 @@ def cell_area(sheet: Sheet, cell: Cell) -> Expr:
     return sheet.named(f"A_{sheet.cell(cell)}", sheet.tidy(cell.area))
 
 
-def cell_flows(sheet: Sheet, letter: str, values: Sequence[Expr], which: object = None) -> list[Expr]:
+def cell_flows(sheet: Sheet, letter: str, values: Sequence[Expr]) -> list[Expr]:
     pairs = zip(sheet.thin.cells, values, strict=True)
-    return [sheet.named(f"{letter}_{sheet.cell(cell)}", value, (letter, sheet.cell(cell))) for cell, value in pairs]
+    return [sheet.local(f"{letter}_{sheet.cell(cell)}", value) for cell, value in pairs]
 
 
 def unit_twist_flows(sheet: Sheet) -> list[Expr]:
@@ -38,6 +39,11 @@ def round_the_cell(sheet: Sheet, cell: Cell, flows: Sequence[Expr]) -> list[Expr
     return [times(sheet.tidy(compliance(cell, other)), flow) for other, flow in pairs]
 
 
+def _over(sheet: Sheet, above: Exact, below: Exact) -> Expr:
+    written = quotient(sheet, sheet.tidy(above), sheet.tidy(below))
+    return written if isinstance(written, Over) else sheet.tidy(above / below)
+
+
 def describe_cells(sheet: Sheet, with_slips: bool = True) -> None:
     writer, cells = sheet.writer, sheet.thin.cells
     for cell in cells if sheet.is_new("cells") else ():
@@ -50,7 +56,7 @@ def describe_cells(sheet: Sheet, with_slips: bool = True) -> None:
     rows = []
     for first, second in sorted(pairs, key=lambda pair: pair[0] is not pair[1]):
         curves = [wall.curve for wall in first.senses if wall in second.senses]
-        shares = total(Over(sheet.tidy(curve.length), sheet.tidy(curve.thickness)) for curve in curves)
+        shares = total(_over(sheet, curve.length, curve.thickness) for curve in curves)
         value: Exact = compliance(first, second) * (1 if first is second else -1)
         lead = text(
             "{}:", sheet.cell(first) if first is second else f"between {sheet.cell(first)} and {sheet.cell(second)}"
@@ -69,7 +75,7 @@ def derive_closed_part(sheet: Sheet) -> None:
     areas = [cell_area(sheet, cell) for cell in cells]
     if len(cells) == 1:
         formula = Notation(r"\frac{4 {@}^2}{\oint \mathrm{d}s/t}", areas[0])
-        numbers = Over(Factors(4, Raised(areas[0].args[0], 2)), sheet.tidy(compliance(cells[0], cells[0])))
+        numbers = quotient(sheet, sheet.tidy(cells[0].area ** 2 * 4), sheet.tidy(compliance(cells[0], cells[0])))
         writer.say("By Bredt's formula:")
         writer.equations([equation(name, formula, numbers, name.args[0])])
         return
@@ -93,7 +99,7 @@ def derive_closed_part(sheet: Sheet) -> None:
         Notation("2Aq"),
     )
     torque = total(Factors(2, area, flow) for area, flow in zip(areas, flows, strict=True))
-    writer.equations([equation(name, torque, put_in(torque, [*areas, *flows]), name.args[0])])
+    writer.equations([worked(sheet, name, torque)])
 
 
 def derive_torsion_constant(sheet: Sheet) -> None:
@@ -103,7 +109,8 @@ def derive_torsion_constant(sheet: Sheet) -> None:
     if not thin.torsion.opened or not sheet.is_new("J"):
         return
     walls = open_walls(thin.route, thin.cells) if thin.cells else thin.network.segments
-    terms = [Over(Factors(sheet.tidy(w.curve.length), Raised(sheet.tidy(w.curve.thickness), 3)), 3) for w in walls]
+    sizes = [(sheet.tidy(wall.curve.length), Raised(sheet.tidy(wall.curve.thickness), 3)) for wall in walls]
+    terms = [Factors(Rational(1, 3), total(Factors(*pair) for pair in sizes))]
     sheet.step("Torsion constant")
     writer.say("Each {} {}:", "open wall adds" if thin.cells else "wall of an open section gives", Notation("l t^3/3"))
     writer.equations([equation(name, total([closed_part(sheet), *terms] if thin.cells else terms), name.args[0])])

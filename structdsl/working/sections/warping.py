@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from sympy import S
 
 from structdsl.algebra.field import Exact
-from structdsl.algebra.written import Equals, Notation, Over, Raised
+from structdsl.algebra.written import Equals, Notation, Raised
 from structdsl.sections.network import Wall
+from structdsl.working.sections.forms import quotient
 from structdsl.working.sections.sheet import Sheet
 from structdsl.working.sections.torsion import unit_twist_flows
 from structdsl.working.writer import Words, equation, text
@@ -24,35 +25,36 @@ def derive_warping_constant(sheet: Sheet) -> None:
         writer.say("Every wall points at the shear centre and sweeps no area about it, so {}.", Equals(name, S.Zero))
         return
     _introduce(sheet)
-    if warping.mean:
-        _sweep(sheet, Notation(r"\omega_0"), warping.swept, 1)
-        first, mean = sheet.tidy(warping.mean * thin.moments.area), sheet.named("omega_m", sheet.tidy(warping.mean))
+    if not warping.constant:
+        writer.say("The rate is zero in every wall, so the section does not warp: {}.", Equals(name, S.Zero))
+        return
+    if sheet.symmetry.mirrors:
         writer.say(
-            "Take away its mean, {}, to leave {}.",
-            Equals(mean, Over(first, sheet.properties.area), mean.args[0]),
-            Notation(r"\omega = \omega_0 - @", mean),
+            "By symmetry {} is zero where an axis of symmetry meets a wall, and its mean is zero.", Notation(r"\omega")
         )
+    elif not warping.mean:
+        writer.say("Start from zero at point {}; its mean is then zero, as it must be.", sheet.point(warping.origin))
+    else:
+        writer.say("Start from zero at point {}, and call that {}.", sheet.point(warping.origin), Notation(r"\omega_0"))
+        _sweep(sheet, Notation(r"\omega_0"), warping.swept, 1)
+        first, mean = sheet.tidy(warping.mean * thin.moments.area), sheet.local("omega_m", sheet.tidy(warping.mean))
+        writer.say("Take away its mean, to leave {}:", Notation(r"\omega = \omega_0 - @", mean))
+        formula = Notation(r"\frac{1}{@} \int \omega_0 t\,\mathrm{d}s", sheet.name("A"))
+        writer.equations([equation(mean, formula, quotient(sheet, first, sheet.properties.area), mean.args[0])])
     _sweep(sheet, Notation(r"\omega"), warping.coordinate, 2)
     writer.equations([equation(name, Notation(r"\int \omega^2 t\,\mathrm{d}s"), name.args[0])])
 
 
 def _introduce(sheet: Sheet) -> None:
     writer, thin = sheet.writer, sheet.thin
-    writer.say(
-        "Along a wall the sectorial coordinate grows at the rate {}, where {} is the wall's lever arm about S, positive anticlockwise.",
-        Notation(r"p - \psi/t" if thin.cells else "p"),
-        Notation("p"),
-    )
+    rate = Notation(r"p - \psi/t" if thin.cells else "p")
+    writer.say("Along a wall, the sectorial coordinate {} grows at the rate {}.", Notation(r"\omega"), rate)
+    writer.say("Here {} is the wall's lever arm about S, positive anticlockwise.", Notation("p"))
     if len(thin.cells) == 1:
         flow = unit_twist_flows(sheet)[0].args[0]
-        writer.say("Round the cell, anticlockwise, {}.", Notation(r"\psi = 2A/\oint \mathrm{d}s/t = @", flow))
+        writer.say("Round the cell, anticlockwise, {}.", Notation(r"\psi = 2A/(\oint \mathrm{d}s/t) = @", flow))
     elif thin.cells:
         writer.say("The {} of a wall is the net value from the cells on its two sides.", Notation(r"\psi"))
-    writer.say(
-        "Start from zero at point {}{}.",
-        sheet.point(thin.warping.origin),
-        "" if thin.warping.mean else "; its mean over the section is then zero, as it must be",
-    )
 
 
 def _sweep(sheet: Sheet, symbol: Words, functions: Mapping[Wall, Exact], power: int) -> None:
