@@ -3,15 +3,29 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from structdsl.errors import InputError, SolverError, StructdslError
-from structdsl.render.files import OutputError
+from structdsl.render.files import OptionError, OutputError
 
 if TYPE_CHECKING:
     from structdsl.solution import Solution, solve, solve_file
 
-__all__ = ["InputError", "OutputError", "Solution", "SolverError", "StructdslError", "solve", "solve_file"]
+__all__ = [
+    "InputError",
+    "OptionError",
+    "OutputError",
+    "Solution",
+    "SolverError",
+    "StructdslError",
+    "solve",
+    "solve_file",
+]
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """`%load_ext structdsl` gives a notebook the `%%structdsl` cell."""
+    import_module("structdsl.notebook").register(shell)
 
 
 def __getattr__(name: str) -> object:

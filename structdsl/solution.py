@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from structdsl.compiler.problems import Settings
 from structdsl.errors import START, InputError, Source
@@ -14,7 +14,8 @@ from structdsl.model.problem import Method
 from structdsl.pipeline.faults import quoting
 from structdsl.pipeline.run import solve_source
 from structdsl.pipeline.solving import Solved
-from structdsl.render.files import check_destination, write_whole
+from structdsl.render.files import write_all
+from structdsl.render.formats import FORMATS, check_output, report_options, write_document
 from structdsl.render.json_output import Answer, CheckResult, SolvedProblem, json_text, published
 from structdsl.render.terminal import answers_text, failed_checks
 from structdsl.syntax.source import read_source, source_from_text
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 
 Values = Mapping[str, object]
 
+EXTENSIONS = (*FORMATS, ".json")
+
 
 def solve(text: str, *, values: Values | None = None, method: str | None = None) -> Solution:
     """Solves the problems in `text`, and cross-checks the answers.
@@ -32,27 +35,29 @@ def solve(text: str, *, values: Values | None = None, method: str | None = None)
     `values` act as `given` lines and override them: `{"L": "4 m", "n": 3}`. `method` is "force" or "stiffness".
     Raises `InputError` if the input is at fault, and `SolverError` if structdsl is.
     """
-    source = source_from_text(text)
-    return Solution(source, solve_source(source, _settings(source, values, method)))
+    return solution_of(source_from_text(text), values, method)
 
 
 def solve_file(path: str | Path, *, values: Values | None = None, method: str | None = None) -> Solution:
     """As `solve`, for the text of a file."""
-    source = read_source(path)
-    return Solution(source, solve_source(source, _settings(source, values, method)), Path(path).resolve())
+    return solution_of(read_source(path), values, method, Path(path).resolve())
+
+
+def solution_of(source: Source, values: Values | None, method: str | None, path: Path | None = None) -> Solution:
+    return Solution(source, solve_source(source, _settings(source, values, method)), path)
 
 
 class Solution:
     """The solved problems of one text. `str()` of it is what the command prints."""
 
     def __init__(self, source: Source, solved: Sequence[Solved], path: Path | None = None) -> None:
-        self._source, self._solved, self._path = source, solved, path
-        self._outcomes = [each.outcome for each in solved]
+        self.source, self._solved, self.path = source, solved, path
+        self.outcomes = [each.outcome for each in solved]
 
     @cached_property
     def problems(self) -> tuple[SolvedProblem, ...]:
-        with quoting(self._source, "converting the answers"):
-            return tuple(map(published, self._outcomes))
+        with quoting(self.source, "converting the answers"):
+            return tuple(map(published, self.outcomes))
 
     @property
     def answers(self) -> dict[str, Answer]:
@@ -67,56 +72,54 @@ class Solution:
     @property
     def failures(self) -> tuple[str, ...]:
         """A message for each `check` line that fails."""
-        with quoting(self._source, "explaining a failed check"):
-            return tuple(each.format(self._source) for outcome in self._outcomes for each in failed_checks(outcome))
+        with quoting(self.source, "explaining a failed check"):
+            return tuple(each.format(self.source) for outcome in self.outcomes for each in failed_checks(outcome))
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(each.format(self._source) for outcome in self._outcomes for each in outcome.problem.warnings)
+        return tuple(each.format(self.source) for outcome in self.outcomes for each in outcome.problem.warnings)
 
     def to_json(self) -> str:
         return json_text(self.problems)
-
-    def write(self, path: str | Path) -> None:
-        """Writes the report in the format of the extension. Raises `OutputError` if it cannot be written there."""
-        path = Path(path)
-        check_report_path(path, self._path)
-        with quoting(self._source, "writing the report"):
-            content = _FORMATS[path.suffix.lower()](self)
-        write_whole(path, content)
-
-    def __str__(self) -> str:
-        with quoting(self._source, "printing the answers"):
-            return answers_text(self._outcomes)
 
     def document(self, options: ReportOptions = USUAL) -> Document:
         """The report, in no format yet."""
         from structdsl.pipeline.report import build_document
 
-        with quoting(self._source, "writing the report"):
+        with quoting(self.source, "writing the report"):
             return build_document(self._solved, options)
 
-    def _pdf(self) -> bytes:
-        from structdsl.render.pdf import pdf_report
-
-        return pdf_report(self.document())
-
-    def _html(self) -> bytes:
+    def to_html(self, options: ReportOptions = USUAL, **changes: Any) -> str:
+        """The report as HTML. It takes the options of `write`."""
         from structdsl.render.html import html_report
 
-        return html_report(self.document()).encode()
+        options = report_options(**vars(options) | changes)
+        with quoting(self.source, "writing the report"):
+            return html_report(self.document(options), options)
 
+    def write(self, path: str | Path, **options: Any) -> list[Path]:
+        """Writes the report in the format of the extension, and returns the files written.
 
-_FORMATS: dict[str, Callable[[Solution], bytes]] = {
-    ".pdf": Solution._pdf,
-    ".html": Solution._html,
-    ".json": lambda solution: solution.to_json().encode(),
-}
+        The options are the command's: `show`, `detail`, `paper`, `css`, `templates`, `fragment` and `figure`.
+        Raises `OutputError` if the report cannot be written there, and `OptionError` if an option is at fault.
+        """
+        path, chosen, inputs = Path(path), report_options(**options), [self.path] if self.path else []
+        check_output(path, chosen, inputs, EXTENSIONS)
+        with quoting(self.source, "writing the report"):
+            if path.suffix.lower() in FORMATS:
+                return write_document(self.document(chosen), self.source, path, chosen, inputs)
+            write_all({path: self.to_json().encode()})
+        return [path]
 
+    def __str__(self) -> str:
+        with quoting(self.source, "printing the answers"):
+            return answers_text(self.outcomes)
 
-def check_report_path(path: Path, source: Path | None) -> None:
-    """Raises `OutputError` for a place where no report can be written, so that nobody waits for a solve first."""
-    check_destination(path, _FORMATS, source)
+    def _repr_html_(self) -> str:
+        return self.to_html(fragment=True)
+
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        printer.text(str(self))
 
 
 def _settings(source: Source, values: Values | None, method: str | None) -> Settings:

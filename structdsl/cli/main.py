@@ -75,10 +75,8 @@ def solve(
 
 
 def _solve(file: str, output: Path | None, as_json: bool, values: dict[str, str], method: str | None) -> Exit:
-    from structdsl.solution import check_report_path, solve_file
+    from structdsl.solution import solve_file
 
-    if output is not None:
-        check_report_path(output, Path(file))
     solution = solve_file(file, values=values, method=method)
     for warning in solution.warnings:
         say(f"{warning}\n\n", sys.stderr)

@@ -7,6 +7,9 @@ SIDE_MARGIN = (PAGE_WIDTH - LINE_WIDTH) / 2
 TOP_MARGIN = 52.0
 BOTTOM_MARGIN = 58.0
 
+SHEETS = {"a4": (PAGE_WIDTH, PAGE_HEIGHT), "letter": (612.0, 792.0)}
+"""Width and height. The line is as long on either, so only the page breaks differ."""
+
 TEXT_SIZE = 10.0
 TABLE_SIZE = 9.5
 SMALL_SIZE = 9.0

@@ -11,21 +11,25 @@ from typing import Any
 from structdsl.render.floating import Page, floated
 from structdsl.render.fonts import URL_PREFIX
 from structdsl.render.html import assembled, set_chapters
+from structdsl.render.page import SHEETS
 from structdsl.render.pango import load_weasyprint
 from structdsl.working.document import Document
+from structdsl.working.options import USUAL, ReportOptions
 
 _MOST_LAYOUTS = 4  # each figure that floats means laying the pages out again
 _POINTS_A_PIXEL = 0.75
+_EMBEDDED = (URL_PREFIX, *(f"data:image/{kind};base64," for kind in ("png", "jpeg", "svg+xml")))
 
 
-def pdf_report(document: Document) -> bytes:
+def pdf_report(document: Document, options: ReportOptions = USUAL) -> bytes:
     """Raises `MissingPango` if the system lacks it, and `InputError` as `html_report` does."""
-    chapters = set_chapters(document)
+    chapters = set_chapters(document, options)
     weasyprint = load_weasyprint()
     for _ in range(_MOST_LAYOUTS):
-        laid_out = weasyprint.HTML(string=assembled(document, chapters), url_fetcher=font_fetcher()).render()
+        html = assembled(document, chapters, options)
+        laid_out = weasyprint.HTML(string=html, url_fetcher=font_fetcher()).render()
         pages = [_extents(page) for page in laid_out.pages]
-        chapters, before = [floated(pieces, pages) for pieces in chapters], chapters
+        chapters, before = [floated(pieces, pages, SHEETS[options.paper][1]) for pieces in chapters], chapters
         if chapters == before:
             break
     with _fixed_clock():
@@ -37,14 +41,15 @@ def _extents(page: Any) -> Page:
 
 
 def font_fetcher() -> Any:
-    """A URL fetcher that unpacks the fonts embedded in a report, and opens no file or connection."""
+    """A URL fetcher that unpacks the fonts and pictures embedded in a report, and opens no file or connection."""
     urls = load_weasyprint().urls
 
     class FontFetcher(urls.URLFetcher):  # type: ignore[name-defined]
         def fetch(self, url: str, headers: object = None) -> Any:
-            if not url.startswith(URL_PREFIX):
-                raise ValueError("a report fetches nothing but its own fonts")
-            return urls.URLFetcherResponse(url, b64decode(url.removeprefix(URL_PREFIX)), {"Content-Type": "font/ttf"})
+            if not url.startswith(_EMBEDDED):
+                raise ValueError("a report fetches nothing but its own fonts and pictures")
+            kind, _, data = url.removeprefix("data:").partition(";base64,")
+            return urls.URLFetcherResponse(url, b64decode(data), {"Content-Type": kind})
 
     return FontFetcher()
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from structdsl.figures.drawing import LABEL_SIZE, Drawing
-from structdsl.figures.placement import place_labels
+from structdsl.figures.placement import Layout, place_labels
 from structdsl.render.layout.setter import Setter
 from structdsl.render.maths.typesetter import MATHS_SIZE, Typesetter
 from structdsl.render.page import BOTTOM_MARGIN, LINE_WIDTH, PAGE_HEIGHT, TOP_MARGIN
@@ -30,9 +30,14 @@ def drawing_svg(drawing: Drawing, style: Style) -> str:
     return f"{picture(Setter(Typesetter(), style), drawing).svg}\n"
 
 
-def picture(setter: Setter, drawing: Drawing) -> Picture:
+def laid_out(setter: Setter, drawing: Drawing) -> Layout:
+    """The drawing with a place for each label."""
     formulas = setter.typesetter.many([setter.latex(label.content) for label in drawing.labels], display=False)
-    layout = place_labels(drawing, [(each.width * _LABEL_SCALE, each.height * _LABEL_SCALE) for each in formulas])
+    return place_labels(drawing, [(each.width * _LABEL_SCALE, each.height * _LABEL_SCALE) for each in formulas])
+
+
+def picture(setter: Setter, drawing: Drawing) -> Picture:
+    layout = laid_out(setter, drawing)
     width, height = (side + 2 * _BLEED for side in layout.size)
     scale = min(1.0, LINE_WIDTH / width, _TALLEST / height)
     svg = fill(

@@ -107,7 +107,28 @@ class Total:
     words: str
 
 
-Block = Heading | Paragraph | Bullets | Equations | Answers | Table | Figures | Prose | Note | PartHeading | Total
+@dataclass(frozen=True)
+class Image:
+    """`kind` is png, jpeg or svg. The size is in points."""
+
+    data: bytes
+    kind: str
+    width: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A handout's own Markdown, which may have headings and pictures. One that `leads_on` stays with what follows."""
+
+    prose: Prose
+    images: Mapping[str, Image]
+    leads_on: bool = False
+
+
+Block = (
+    Heading | Paragraph | Bullets | Equations | Answers | Table | Figures | Prose | Note | PartHeading | Total | Passage
+)
 
 
 @dataclass(frozen=True)
@@ -120,12 +141,18 @@ class Style:
 
 @dataclass(frozen=True)
 class Chapter:
-    """One problem and its solution. In a paper it has a `label`, such as `Question 2`, and its title may be empty."""
+    """One problem and its solution. In a paper it has a `label`, such as `Question 2`, and its title may be empty.
+
+    It starts a page unless it `runs_on`. Its figures are numbered from `first_figure`, after the `figure_prefix`.
+    """
 
     title: str
     blocks: tuple[Block, ...]
     style: Style
     label: str = ""
+    runs_on: bool = False
+    first_figure: int = 1
+    figure_prefix: str = ""
 
     @property
     def heading(self) -> str:
@@ -144,10 +171,16 @@ class TitleBlock:
 
 @dataclass(frozen=True)
 class Document:
-    """Each chapter starts a page unless they `run_on`. `closing` is a last line, such as `End of paper`."""
+    """`closing` is a last line, such as `End of paper`, and `footer` stands at the foot of every page."""
 
     title: str
     chapters: tuple[Chapter, ...]
     title_block: TitleBlock | None = None
-    run_on: bool = False
     closing: str = ""
+    footer: str = ""
+
+    @property
+    def shows_title(self) -> bool:
+        """Not where it is the first chapter's own, nor where the first chapter has none."""
+        first = self.chapters[0].heading if self.chapters else None
+        return self.title_block is not None or first not in (self.title, "")

@@ -32,6 +32,7 @@ class ReportOptions:
 
     `css` is a style sheet that follows ours, and `templates` a folder whose files replace ours of the same names.
     A `fragment` has no preamble, and goes inside another document. `figure` names the one figure to write.
+    `variant` is the number of a variant, which is printed on every page.
     """
 
     show: Show = Show.BOTH
@@ -41,6 +42,7 @@ class ReportOptions:
     templates: Path | None = None
     fragment: bool = False
     figure: str | None = None
+    variant: int | None = None
 
 
 USUAL = ReportOptions()

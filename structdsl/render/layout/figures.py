@@ -19,7 +19,7 @@ _NARROWEST = 100.0  # for the caption's sake
 
 @dataclass(frozen=True)
 class _Item:
-    number: int
+    number: str
     picture: Picture
     caption: Text
 
@@ -28,7 +28,7 @@ class _Item:
         return max(self.picture.width, _NARROWEST)
 
 
-def figures_html(setter: Setter, block: Figures, numbers: Iterator[int]) -> Markup:
+def figures_html(setter: Setter, block: Figures, numbers: Iterator[str]) -> Markup:
     items = [_Item(next(numbers), picture(setter, figure.drawing), figure.caption) for figure in block.items]
     return Markup("\n").join(_row_html(setter, row) for row in _rows(items))
 

@@ -9,7 +9,19 @@ from structdsl.model.problem import Prose
 from structdsl.render.layout.lines import links
 from structdsl.render.layout.prose import prose_formulas
 from structdsl.render.layout.setter import Setter
-from structdsl.working.document import Answers, Block, Bullets, Equations, Figures, Note, Table, Text
+from structdsl.working.document import (
+    Answers,
+    Block,
+    Bullets,
+    Equations,
+    Figures,
+    Note,
+    PartHeading,
+    Passage,
+    Table,
+    Text,
+    Total,
+)
 
 
 def formulas_of(setter: Setter, block: Block) -> Iterator[tuple[str, bool]]:
@@ -19,6 +31,12 @@ def formulas_of(setter: Setter, block: Block) -> Iterator[tuple[str, bool]]:
             yield from prose_formulas(block)
         case Note():
             yield from prose_formulas(block.prose)
+        case PartHeading():
+            yield from prose_formulas(block.question)
+        case Passage():
+            yield from prose_formulas(block.prose, images=block.images)
+        case Total():
+            pass
         case Equations() | Answers():
             yield from ((setter.side_latex(*link), True) for row in block.rows for link in links(setter, row))
             yield from _within(setter, (row.lead + row.remark for row in block.rows))

@@ -21,7 +21,7 @@ _SLACK = 1.5  # kerning can widen a word
 
 
 @dataclass(frozen=True)
-class _Column:
+class Column:
     """`cells` run from the header to the footer. `natural` needs no wrapping, and `least` as much as reads well."""
 
     cells: tuple[Text, ...]
@@ -31,19 +31,24 @@ class _Column:
 
 
 def table_html(setter: Setter, table: Table) -> Markup:
-    rows = [table.header, *table.rows, table.footer]
-    count = max(map(len, rows))
-    columns = [_column(setter, [row[i] if i < len(row) else () for row in rows], i == 0) for i in range(count)]
-    groups = _groups(columns) if columns else []
+    groups = column_groups(setter, table)
     return Markup("\n").join(_part(setter, table, group, index > 0) for index, group in enumerate(groups))
 
 
-def _column(setter: Setter, cells: Sequence[Text], is_first: bool) -> _Column:
+def column_groups(setter: Setter, table: Table) -> list[list[Column]]:
+    """The columns, in groups that each fit the line."""
+    rows = [table.header, *table.rows, table.footer]
+    count = max(map(len, rows))
+    columns = [_column(setter, [row[i] if i < len(row) else () for row in rows], i == 0) for i in range(count)]
+    return _groups(columns) if columns else []
+
+
+def _column(setter: Setter, cells: Sequence[Text], is_first: bool) -> Column:
     natural = max(setter.width(cell, TABLE_SIZE, display=True) for cell in cells) + _SLACK
     unbroken = max(_unbroken(setter, cell) for cell in cells) + _SLACK
     least = min(natural, max(unbroken, _WRAPPED_WORDS), _WIDEST_FIRST if is_first else _WRAPPED_MATHS)
     is_words = any(len(part.split()) > 1 for cell in cells[1:-1] for part in cell if isinstance(part, str))
-    return _Column(tuple(cells), natural, least, is_words)
+    return Column(tuple(cells), natural, least, is_words)
 
 
 def _unbroken(setter: Setter, cell: Text) -> float:
@@ -53,7 +58,7 @@ def _unbroken(setter: Setter, cell: Text) -> float:
     return max([0.0, *words, *formulas]) + (8.0 if len(cell) > 1 else 0.0)
 
 
-def _groups(columns: Sequence[_Column]) -> list[list[_Column]]:
+def _groups(columns: Sequence[Column]) -> list[list[Column]]:
     first, *rest = columns
     groups = [[first]]
     for column in rest:
@@ -63,7 +68,7 @@ def _groups(columns: Sequence[_Column]) -> list[list[_Column]]:
     return groups
 
 
-def _widths(columns: Sequence[_Column]) -> tuple[list[float], float]:
+def column_widths(columns: Sequence[Column]) -> tuple[list[float], float]:
     """The width of each column's contents, and the gap between columns."""
     natural = sum(column.natural for column in columns)
     gap = min(_LOOSE, (LINE_WIDTH - natural) / len(columns))
@@ -74,8 +79,8 @@ def _widths(columns: Sequence[_Column]) -> tuple[list[float], float]:
     return [column.least + share * (column.natural - column.least) for column in columns], _TIGHT
 
 
-def _part(setter: Setter, table: Table, columns: Sequence[_Column], continued: bool) -> Markup:
-    widths, gap = _widths(columns)
+def _part(setter: Setter, table: Table, columns: Sequence[Column], continued: bool) -> Markup:
+    widths, gap = column_widths(columns)
     cells = [
         [setter.text(cell, width, TABLE_SIZE, display=True) for cell in column.cells]
         for column, width in zip(columns, widths, strict=True)
