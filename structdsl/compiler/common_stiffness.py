@@ -29,6 +29,8 @@ def with_common_stiffness(scope: Scope, structure: Structure, items: dict[str, I
         return structure
     softest = min((member for member in members if not member.is_rigid), key=lambda member: getattr(member, name))
     base = getattr(softest, name)
+    if name == "EI" and (base == 1 or any(member.EI not in (None, base) for member in members)):
+        return structure
     if not all(_is_simple(value / base) for value in values) or _is_given(scope, items[softest.name], name):
         return structure
     common = _named(scope, name, base, items[softest.name])

@@ -86,8 +86,11 @@ def test_givens_stay_as_symbols_unless_they_are_not_positive_numbers():
 @pytest.mark.parametrize(
     ("text", "stiffnesses", "values"),
     [
-        ("beam A-B-C: spans (2, 2), EI = 3000; member B-C: EI = 2000", [3 * EI / 2, EI], {EI: 2000}),
-        ("beam A-B-C: spans (2, 2), E = 7, I = 3; member B-C: I = 6", [E * I, 2 * E * I], {E: 7, I: 3}),
+        ("beam A-B-C: spans (2, 2), EI = 3000", [EI, EI], {EI: 3000}),
+        ("beam A-B-C: spans (2, 2), EI = 3000; member B-C: EI = 2000", [3000, 2000], {}),
+        ("beam A-B: length 2, EI = 1", [1], {}),
+        ("beam A-B: length 2, EI = 5; support A: fixed; settle at A: 1 down", [5], {}),
+        ("beam A-B-C: spans (2, 2), E = 7, I = 3", [E * I, E * I], {E: 7, I: 3}),
         ("beam A-B-C: spans (2, 2), EI = 3001; member B-C: EI = 2000", [3001, 2000], {}),
         ("beam A-B: length 2, EI = 5; spring at B: ky = 1", [5], {}),
         ("beam A-B: length 2, EI = 5, EA = 10", [5], {}),
