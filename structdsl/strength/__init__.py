@@ -1,1 +1,1 @@
-"""Real columns: beam-columns, strength and twisting. Mechanics only."""
+"""Real columns: beam-columns, strength, and twisting."""

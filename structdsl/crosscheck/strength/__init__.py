@@ -1,0 +1,1 @@
+"""Finite-element checks of beam-columns, of strength and of twisting."""
