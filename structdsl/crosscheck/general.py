@@ -29,9 +29,13 @@ Verdicts = tuple[Comparison | None, ...]
 
 
 class GeneralCheck:
-    """`point` gives every symbol a value. The variable of a query keeps each of `positive` above zero."""
+    """`point` gives every symbol a value. The variable of a query keeps each of `positive` above zero.
 
-    def __init__(self, point: Mapping[Symbol, float], positive: Sequence[Expr] = ()) -> None:
+    Where each value is `costly`, the scans are coarser and have fewer digits.
+    """
+
+    def __init__(self, point: Mapping[Symbol, float], positive: Sequence[Expr] = (), costly: bool = False) -> None:
+        self._digits, self._stride = (30, 10) if costly else (_DIGITS, 1)
         self._point, self._positive = dict(point), positive
 
     def compare(self, query: queries.Query, claimed: Sequence[Expr]) -> Verdicts:
@@ -43,7 +47,7 @@ class GeneralCheck:
 
     def _number(self, expression: Expr, changes: Mapping[Symbol, float] | None = None) -> float:
         point = self._point | dict(changes or {})
-        return Evaluator(point, _DIGITS).number(expression, point.get(X, math.nan))
+        return Evaluator(point, self._digits).number(expression, point.get(X, math.nan))
 
     def _function(self, expression: Expr, variable: Symbol) -> Function:
         return lambda place: self._number(expression, {variable: place})
@@ -64,7 +68,7 @@ class GeneralCheck:
     def _root(self, query: queries.Root, claim: float) -> Verdicts:
         """The residual vanishes at the claim, and passes through zero nowhere before it."""
         residual = self._function(query.left - query.right, query.unknown)
-        shares = sorted({*_EVENLY, *(share for share in _FAR_AND_WIDE if share < 0.98), 1 - 1e-6})
+        shares = sorted({*_EVENLY, *(share for share in _FAR_AND_WIDE if share < 0.98)})[:: self._stride] + [1 - 1e-6]
         places = [claim * share for share in shares if self._allows(query.unknown, claim * share)]
         for (start, before), (end, after) in pairwise((place, residual(place)) for place in places):
             if before * after < 0 and _vanishes(residual, earlier := _bisected(residual, start, end)):
@@ -86,7 +90,9 @@ class GeneralCheck:
         if not beside:
             return self._verdict(value, math.nan), self._verdict(place, math.nan)
         here = min(beside, key=lambda pair: abs(pair[0] - value))[0]
-        scan = tried([scale * share for share in (*_FAR_AND_WIDE, *_EVENLY, *_CLOSE_BY)])
+        places = [scale * share for share in (*(_FAR_AND_WIDE + _EVENLY)[:: self._stride], *_CLOSE_BY)]
+        counts = query.variable.is_integer and place.is_integer()
+        scan = tried(sorted({float(round(at)) for at in places}) if counts else places)
         size = max((abs(found) for found, at in scan if at < 2 * scale < 4 * at), default=0) * (value == 0)
         best, where = max([(here, place), *scan], key=lambda pair: sense * pair[0])
         if sense * (best - here) <= 1e-11 * max(abs(here), size):

@@ -13,7 +13,8 @@ from structdsl.algebra.written import Rounded
 from structdsl.figures.drawing import XY, Circle, Drawing, Label, Path, Shape
 from structdsl.figures.pen import BLACK, BLUE, GREY, PALE, THIN, WHITE
 
-_SIZE = (250.0, 140.0)
+WIDE, NARROW = (250.0, 140.0), (180.0, 115.0)
+"""The sizes of the axes of a graph that stands alone, and of two side by side."""
 
 
 @dataclass(frozen=True)
@@ -55,11 +56,12 @@ def plot_figure(
     upward: Expr,
     marks: Sequence[tuple[XY, Expr]] = (),
     heights: XY | None = None,
+    size: XY = WIDE,
 ) -> Drawing:
     """`heights` fixes the range of the upright axis; otherwise it covers the curves, short of any pole."""
     points = [point for curve in curves for point in curve.points if math.isfinite(point[1])]
-    x = Axis.covering(min(p[0] for p in points), max(p[0] for p in points), _SIZE[0])
-    y = Axis.covering(*(heights or _range(sorted(point[1] for point in points))), _SIZE[1])
+    x = Axis.covering(min(p[0] for p in points), max(p[0] for p in points), size[0])
+    y = Axis.covering(*(heights or _range(sorted(point[1] for point in points))), size[1])
     shapes: list[Shape] = []
     labels = [Label(across, (x.size / 2, -13), (0, -1)), Label(upward, (0, y.size + 5), (0, 1))]
     for tick in x.ticks():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -17,6 +16,7 @@ from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.general.implicit import Condition, ImplicitRoot, Point, implicit_roots, vanishes_at
 from structdsl.model.problem import Assumptions
+from structdsl.model.rewriting import substituted
 
 _REACHES = (Rational(1, 10**4), Rational(1, 30), Rational(30), Rational(10**4))
 _WANDERS = 8
@@ -51,10 +51,10 @@ def simplest(condition: Condition, name: str, signs: Signs) -> Expr:
             continue
         form = next(_formulas(condition, point, signs), None) if len(forms) < _MOST_FORMS else None
         if form is None:
-            return _implicit(condition, name, signs)
+            return ImplicitRoot.of(condition, name)
         forms.append(form)
     if not forms or not all(_agrees(Min(*forms, evaluate=False), point, root) for point, root in found):
-        return _implicit(condition, name, signs)
+        return ImplicitRoot.of(condition, name)
     return forms[0] if len(forms) == 1 else Min(*forms)
 
 
@@ -64,22 +64,22 @@ def with_numbers(expression: Expr) -> Expr:
     return expression.xreplace({root: _number(root) for root in roots})
 
 
+def restated(root: ImplicitRoot, signs: Signs) -> Expr:
+    """The best form of a root in which some symbols have been replaced."""
+    old, values = root.condition, root.arguments
+
+    def find(point: Point, digits: int) -> Any:
+        return old.at({symbol: value.xreplace(point) for symbol, value in values.items()}, digits)
+
+    factors, shown, measures = substituted((old.factors, old.shown, old.measures), values)
+    symbols = tuple(sorted(root.free_symbols, key=str))
+    return simplest(Condition(old.unknown, symbols, find, factors, shown, measures), root.name + "'", signs)
+
+
 def _number(root: ImplicitRoot) -> Expr:
     point = root.arguments
     exact = (form.xreplace(point) for form in _exact_formulas(root.condition, point, Signs()))
     return next((form for form in exact if not form.has(Float)), root.evalf(20))
-
-
-def _implicit(condition: Condition, name: str, signs: Signs) -> Expr:
-    """Only the equations that govern somewhere are shown."""
-    if len(condition.shown) > 1:
-        found = list(survey(condition, signs))
-        governs = [
-            any(vanishes_at(factor, condition.unknown, root, point) for point, root in found)
-            for factor in condition.factors
-        ]
-        condition = replace(condition, shown=tuple(s for s, g in zip(condition.shown, governs, strict=True) if g))
-    return ImplicitRoot.of(condition, name)
 
 
 def _agrees(form: Expr, point: Point, root: Any) -> bool:
@@ -100,7 +100,7 @@ def _exact_formulas(condition: Condition, point: Point, signs: Signs) -> Iterato
     unknown, root = condition.unknown, condition.at(point)
     if not mpmath.isfinite(root):
         return
-    for measure in condition.measures if condition.factors else ():
+    for measure in condition.measures:
         angle = _known_angle(precise(measure, {**point, unknown: Float(root, 40)}))
         if angle is not None and (form := _where(measure, unknown, angle)) is not None:
             yield tidy(form, signs)
@@ -110,14 +110,17 @@ def _exact_formulas(condition: Condition, point: Point, signs: Signs) -> Iterato
 
 
 def _numerical_formulas(condition: Condition, point: Point, near: Point, root: Any) -> Iterator[Expr]:
-    figures, number = 20 if condition.factors else 15, Dummy(positive=True)
+    figures, number = 20, Dummy(positive=True)
     for measure in condition.measures:
         value = precise(measure, {**point, condition.unknown: Float(root, 40)})
         if isinstance(value, mpmath.mpf) and (form := _where(measure, condition.unknown, number)) is not None:
             yield _with_decimal(tidy(form), number, Float(value, figures))
     if (powers := exponents(condition, point)) and all(power is not None for power in powers.values()):
         group = Mul(*(symbol**power for symbol, power in powers.items()))
-        yield Float(root / precise(group, point), figures) * group
+        with mpmath.workdps(40):
+            size = root / precise(group, point)
+            exact = simple_fraction(size, 1000, _EXACT)
+        yield (exact or Float(size, figures)) * group
 
 
 def _with_decimal(form: Expr, number: Symbol, value: Expr) -> Expr:

@@ -25,7 +25,7 @@ _SERIALS = count()
 class Condition:
     """What fixes a root: the least positive `unknown` at which one of `factors` is zero, which `find` computes.
 
-    There are no `factors` if no closed equation is known. `shown` has the two sides of each equation that can govern,
+    There are no `factors` if no closed equation is known. `shown` has the two sides of each one's equation,
     as they are printed, with `Named` abbreviations. `measures` are pure numbers that grow with the unknown, such as αL:
     if one has the same value at the root whatever the symbols, that gives the root a formula.
     """

@@ -10,6 +10,8 @@ from sympy import AccumBounds, Dummy, Expr, Piecewise, S, sign
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.errors import InputError, Span
+from structdsl.general.implicit_limits import Limiting, confirm_limit, near_limit
+from structdsl.general.implicit_searches import depends_implicitly
 from structdsl.general.stretches import Axis, has_pieces
 from structdsl.model.queries import Limit
 from structdsl.model.results import Result, Value
@@ -19,17 +21,27 @@ ABOVE, BELOW = 1, -1
 
 @dataclass(frozen=True)
 class LimitResult(Result):
-    """`expression` has the earlier answers put in. The value may be infinite."""
+    """`expression` has the earlier answers put in. The value may be infinite.
+
+    `equations` has what becomes of the equation of each root in it: an expression, and the value that makes it zero.
+    """
 
     expression: Expr
+    equations: tuple[Limiting, ...] = ()
 
 
 def limit(query: Limit, signs: Signs, span: Span) -> LimitResult:
     axis = Axis(query.variable, signs, span)
     if query.target.has(query.variable):
         raise InputError.at(span, f"{query.variable} cannot approach a value that depends on {query.variable}")
-    value = _limit_of(query.expression, query.target, axis)
-    return LimitResult((Value(value, query.dimension),), query.expression)
+    expression, target = query.expression, query.target
+    if not depends_implicitly(expression, query.variable):
+        return LimitResult((Value(_limit_of(expression, target, axis), query.dimension),), expression)
+    _limit_of(query.variable, target, axis)  # raises if the target is out of range
+    nearby, equations = near_limit(expression, target, axis)
+    value = _limit_of(nearby, target, axis)
+    confirm_limit(expression, target, value, axis)
+    return LimitResult((Value(value, query.dimension),), expression, equations)
 
 
 def approached(expression: Expr, place: Expr, side: int, axis: Axis) -> Expr:

@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sympy import AccumBounds, Expr, Pow, cos, sec, tan
+from sympy import AccumBounds, Expr, Pow, S, cos, sec, tan
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.errors import InputError, Span
+from structdsl.general.closed_forms import restated
+from structdsl.general.implicit import implicit_roots
+from structdsl.general.implicit_searches import depends_implicitly, turning_point
 from structdsl.general.limit import ABOVE, BELOW, approached
 from structdsl.general.stretches import Axis, Stretch
 from structdsl.general.values import with_values_if_needed
@@ -28,20 +31,24 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Search:
-    """What was found on one stretch, in order along it."""
+    """What was found on one stretch, in order along it. A numerical search has no `derivative`."""
 
     stretch: Stretch
-    derivative: Expr
+    derivative: Expr | None
     candidates: tuple[Candidate, ...]
 
 
 @dataclass(frozen=True)
 class OptimumResult(Result):
-    """`expression` has the earlier answers put in. If `uses_values`, the `given` values had to be put in too."""
+    """`expression` has the earlier answers put in. If `uses_values`, the `given` values had to be put in too.
+
+    A variable that counts has the `wholes` on either side of its best place, if the `given` values fix that.
+    """
 
     expression: Expr
     searches: tuple[Search, ...]
     best: Candidate
+    wholes: tuple[Candidate, ...] = ()
     uses_values: bool = False
 
 
@@ -52,9 +59,14 @@ def optimum(query: Optimum, signs: Signs, span: Span) -> OptimumResult:
     if not query.expression.has(query.variable):
         raise InputError.at(span, f"this does not depend on {query.variable}, so it has no {word} over it")
     sense = 1 if query.greatest else -1
-    stretches = [part for stretch in axis.stretches(query.expression) for part in _between_poles(stretch, axis)]
-    searches = tuple(_search(stretch, sense, axis) for stretch in stretches)
+    if depends_implicitly(query.expression, query.variable):
+        searches: tuple[Search, ...] = (_numerical_search(query.expression, sense, word, axis),)
+    else:
+        stretches = [part for stretch in axis.stretches(query.expression) for part in _between_poles(stretch, axis)]
+        searches = tuple(_search(stretch, sense, axis) for stretch in stretches)
     best = _best([candidate for search in searches for candidate in search.candidates], sense, axis)
+    wholes = _whole_numbers(query.expression, best.place, axis) if query.variable.is_integer else []
+    best = _best(wholes, sense, axis) if wholes else best
     if best.value.is_infinite or best.place.is_infinite:
         trend = "without limit" if best.value.is_infinite else "towards a limit that it never reaches"
         where = "infinity" if best.place.is_infinite else str(best.place).replace("**", "^")
@@ -68,7 +80,26 @@ def optimum(query: Optimum, signs: Signs, span: Span) -> OptimumResult:
         Value(best.value, query.dimension),
         Value(best.place, query.variable_dimension, f"{query.variable} at {word}"),
     )
-    return OptimumResult(values, query.expression, searches, best)
+    return OptimumResult(values, query.expression, searches, best, tuple(wholes))
+
+
+def _numerical_search(expression: Expr, sense: int, word: str, axis: Axis) -> Search:
+    found = turning_point(expression, sense, axis)
+    if found is None:
+        message = f"this has no {word} within the range of {axis.variable}: it is best towards one end"
+        raise InputError.at(axis.span, message, "ask for the `limit of` it")
+    stretch, place = found
+    there = axis.at(expression, place)
+    value = there.xreplace({root: restated(root, axis.signs) for root in implicit_roots(there)})
+    return Search(stretch, None, (Candidate(tidy(place, axis.signs), tidy(value, axis.signs)),))
+
+
+def _whole_numbers(expression: Expr, place: Expr, axis: Axis) -> list[Candidate]:
+    number = place.xreplace(axis.signs.values)
+    if number.free_symbols or number.is_infinite:
+        return []
+    places = dict.fromkeys(S(max(1, int(number) + step)) for step in (0, 1))
+    return [Candidate(whole, tidy(axis.at(expression, whole), axis.signs)) for whole in places]
 
 
 def _between_poles(stretch: Stretch, axis: Axis) -> list[Stretch]:

@@ -9,6 +9,7 @@ from sympy import Expr, S
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.errors import InputError, Span
+from structdsl.general.implicit_searches import depends_implicitly, first_crossing
 from structdsl.general.stretches import Axis, has_pieces
 from structdsl.general.values import with_values_if_needed
 from structdsl.general.zeros import zeros
@@ -37,7 +38,11 @@ class RootResult(Result):
 def root(query: Root, signs: Signs, span: Span) -> RootResult:
     axis = Axis(query.unknown, signs, span)
     difference = query.left - query.right
-    if has_pieces(difference):
+    if depends_implicitly(difference, query.unknown):
+        crossing = first_crossing(difference, axis)
+        residuals = {crossing.place: difference if crossing.equation is None else crossing.equation} if crossing else {}
+        allowed = list(residuals)
+    elif has_pieces(difference):
         residuals = _roots_by_stretch(difference, axis)
         allowed = list(residuals)
     else:

@@ -12,6 +12,7 @@ from structdsl.errors import InputError, NeedsValues, UnknownOrder
 from structdsl.model.geometry import X
 from structdsl.model.outcome import Outcome
 from structdsl.model.problem import Assumptions, Problem
+from structdsl.model.section import Overlapping
 from structdsl.pipeline.earlier import Earlier, chain_lengths
 from structdsl.pipeline.sameness import same
 from structdsl.pipeline.solving import Solved
@@ -25,6 +26,7 @@ MOST_BRANCHES = 24
 def solve_in_any_order(compile_with: Callable[[Orders], Problem], solve: Callable[[Problem], Solved]) -> Solved:
     """`compile_with` gives the problem with some more expressions taken to be positive."""
     doubts: list[UnknownOrder] = []
+    impossible: list[InputError] = []
 
     def branches(orders: Orders) -> Iterator[Solved | InputError]:
         known = Assumptions(orders)
@@ -39,11 +41,18 @@ def solve_in_any_order(compile_with: Callable[[Orders], Problem], solve: Callabl
             for order in _possible_signs(error.difference, known):
                 yield from branches((*orders, order))
         except InputError as error:
-            yield error
+            if orders and isinstance(error, Overlapping):  # in this order there is no section at all
+                impossible.append(error)
+            else:
+                yield error
         else:
             yield replace(solved, outcome=replace(solved.outcome, orders_taken=_independent(orders)))
 
-    accepted = _agreed(branches(()))
+    found = branches(())
+    first = next(found, None)
+    if first is None and impossible:
+        raise impossible[0]
+    accepted = _agreed(first, found)
     if not isinstance(accepted, Solved):
         raise accepted or doubts[0]
     return accepted
@@ -64,9 +73,8 @@ def _independent(orders: Orders) -> Orders:
     )
 
 
-def _agreed(branches: Iterator[Solved | InputError]) -> Solved | InputError | None:
+def _agreed(first: Solved | InputError | None, branches: Iterator[Solved | InputError]) -> Solved | InputError | None:
     """The first branch if all have its answers, or its error if all have that. A check must hold in all."""
-    first = next(branches, None)
     if not isinstance(first, Solved):
         is_shared = all(getattr(other, "diagnostics", None) == getattr(first, "diagnostics", ()) for other in branches)
         return first if is_shared else None

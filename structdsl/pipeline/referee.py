@@ -11,11 +11,12 @@ from structdsl.algebra.signs import Signs
 from structdsl.crosscheck.general import GeneralCheck
 from structdsl.crosscheck.structure import StructureCheck
 from structdsl.errors import SolverError, Span
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.problem import Problem
 from structdsl.model.queries import AnswerName, Query
 from structdsl.model.results import Comparison, Result
-from structdsl.model.rewriting import symbols_in
+from structdsl.model.rewriting import expressions_in, symbols_in
 from structdsl.pipeline.faults import OUR_FAULT
 
 Verdicts = tuple[Comparison | None, ...]
@@ -34,7 +35,8 @@ class Referee:
 
     def of_general(self, query: Query, result: Result, signs: Signs) -> Verdicts:
         positive = signs.assumptions.positive
-        checks = [GeneralCheck(point, positive) for point in _points(symbols_in(query), signs)]
+        costly = any(expression.has(ImplicitRoot) for expression in expressions_in(query))
+        checks = [GeneralCheck(point, positive, costly) for point in _points(symbols_in(query), signs)]
         return _merged([check.compare(query, _claims(result)) for check in checks])
 
 

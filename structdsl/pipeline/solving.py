@@ -21,6 +21,7 @@ from structdsl.pipeline.referee import Referee, insist
 from structdsl.pipeline.tables.entries import Context
 from structdsl.pipeline.variables import guard_sources, signs_for, variable_of
 from structdsl.statics.analysis import Analysis
+from structdsl.statics.new_nodes import with_nodes_at_unknowns
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Solved:
 
 def solve_problem(problem: Problem, values_put_in: bool = False) -> Solved:
     with located(problem.span, "solving this problem"):
-        return _Solving(problem, values_put_in).run()
+        return _Solving(with_nodes_at_unknowns(problem, Signs(problem.assumptions)), values_put_in).run()
 
 
 class _Solving:

@@ -6,11 +6,17 @@ from typing import Any
 
 from sympy import Expr, Limit, Piecewise, S, Symbol
 
+from structdsl.algebra.numeric import precise
 from structdsl.algebra.written import Named, Notation, PutIn
+from structdsl.general.implicit import ImplicitRoot, vanishes_at
+from structdsl.general.implicit_limits import Limiting
+from structdsl.general.implicit_searches import depends_implicitly
+from structdsl.general.limit import LimitResult
 from structdsl.general.optimum import OptimumResult, Search
 from structdsl.general.root import RootResult
 from structdsl.model.outcome import Finding
 from structdsl.model.queries import AnswerName
+from structdsl.model.rewriting import symbols_in
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import Writer, equation, joined, text
 
@@ -60,14 +66,18 @@ def _explain_root(desk: Desk, finding: Finding) -> None:
     writer.say("Let {} be the value of {} that is sought. The condition is:", name, unknown)
     rows = [] if result.left.has(Piecewise) or result.right.has(Piecewise) else [(result.left, result.right)]
     rows += [(result.residual, S.Zero)] if (result.residual, S.Zero) not in rows else []
-    writer.equations(
-        equation(*(side.xreplace(at_root) for side in row), uses_values=result.uses_values) for row in rows
-    )
+    if query_has_root := depends_implicitly(result.left - result.right, unknown):
+        rows = rows[:1] if result.residual.has(ImplicitRoot) else rows
+    written = [equation(*(side.xreplace(at_root) for side in row), uses_values=result.uses_values) for row in rows]
+    writer.equations(written[:1] if query_has_root else written)
+    if query_has_root and written[1:]:
+        writer.say("Put that load into the characteristic equation:")
+        writer.equations(written[1:])
     if len(result.roots) > 1:
         choice = "the least positive one" if len(result.allowed) > 1 else "the only one in range"
         writer.say("Its roots are {}, and {} is:", joined(list(result.roots)), choice)
     else:
-        writer.say("Its root is:")
+        writer.say("Its least root, found numerically, is:" if result.residual.has(ImplicitRoot) else "Its root is:")
     writer.equations([equation(name, name.args[0])])
 
 
@@ -92,6 +102,14 @@ def _explain_optimum(desk: Desk, finding: Finding) -> None:
     word, variable = "greatest" if query.greatest else "least", query.variable
     named = _as_written(writer, query.expression)[0]
     writer.step("The {} value of {}", word, named)
+    if result.searches[0].derivative is None:
+        writer.say("It has no formula, so the range of {} is searched numerically. The {} value is:", variable, word)
+        writer.equations(equation(name, name.args[0]) for name in map(writer.answer, finding.answers))
+        return
+    if variable.is_integer:
+        writer.say(
+            "Take {} as continuous{}.", variable, " at first" if result.wholes else "; whole numbers can do no better"
+        )
     writer.say("It is {} either where its derivative is zero or at an end of the range of {}.", word, variable)
     for search in result.searches:
         _search(writer, search, named, variable, len(result.searches) > 1)
@@ -101,6 +119,9 @@ def _explain_optimum(desk: Desk, finding: Finding) -> None:
         ([place, "end of range" if is_end else "stationary", value] for place, value, is_end in found),
     )
     value, place = (writer.answer(answer) for answer in finding.answers)
+    if result.wholes:
+        writer.say("But {} is a whole number. With the given values, the {} is at one of these:", variable, word)
+        writer.table([variable, named], ([c.place, c.value] for c in result.wholes))
     writer.say("The {} of these is:", word)
     writer.equations([equation(value, value.args[0]), equation(place, place.args[0])])
 
@@ -138,7 +159,26 @@ def _explain_limit(desk: Desk, finding: Finding) -> None:
     query: Any = finding.find.query
     name = desk.writer.answer(finding.answers[0])
     desk.writer.step("The limit as {}", Notation(r"@ \to @", query.variable, query.target))
-    desk.writer.equations([equation(name, Limit(query.expression, query.variable, query.target), name.args[0])])
+    assert isinstance(finding.result, LimitResult)
+    for each in finding.result.equations:
+        _limiting_equation(desk.writer, each, query.variable)
+    approach = Limit(query.expression, query.variable, query.target)
+    desk.writer.equations(
+        [equation(name, Notation("@", approach) if finding.result.equations else approach, name.args[0])]
+    )
+
+
+def _limiting_equation(writer: Writer, limiting: Limiting, variable: Symbol) -> None:
+    """Only the factor that gives the root is shown."""
+    unknown = limiting.root.condition.unknown
+    point = writer.signs.sample(limiting.value.free_symbols | symbols_in(limiting.factors) - {unknown})
+    governing = (f for f in limiting.factors if vanishes_at(f, unknown, precise(limiting.value, point), point))
+    if limiting.power == 0 and (factor := next(governing, None)) is not None:
+        writer.say("Keeping only its leading terms in {}, the characteristic equation becomes:", variable)
+        writer.equations([equation(factor.xreplace({unknown: Named(limiting.value, unknown.name)}), S.Zero)])
+        writer.say("Its least positive root is the limit:")
+    elif limiting.power != 0:
+        writer.say("Near the limit {} behaves as {}, so:", limiting.root, limiting.value * variable**limiting.power)
 
 
 def _numbered(symbol: Symbol) -> tuple[str, ...]:

@@ -22,6 +22,7 @@ _EASY = 20
 """A fraction with a numerator up to this, or a denominator of one figure, is sized at a glance."""
 
 _LONGEST_STATED = 26
+_LONGEST_NUMBER = 14
 _SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
 
 
@@ -58,9 +59,15 @@ def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
     formula = Exactly(expression) if has_givens and not isinstance(expression, ImplicitRoot) else None
     if formula is not None and style_of(problem).decimals and _has_long_fractions(expression):
         formula = expression  # its fractions come from the decimals of the question
+    if formula is not None and _is_monstrous(expression):
+        formula = Rounded.of(expression)
     if problem.units is None:
         forms = (Exactly(result), Rounded.of(result)) if wants_decimal(result) else (Exactly(result),)
-        is_decimal = result.has(Float) or (problem.has_decimals and (result.is_Rational or _has_long_fractions(result)))
+        is_decimal = (
+            result.has(Float)
+            or _is_monstrous(result)
+            or (problem.has_decimals and (result.is_Rational or _has_long_fractions(result)))
+        )
         return Presentation(formula, (_decimal(result, 4),) if is_decimal else forms, sense)
     if isinstance(value.dimension, tuple) or result.free_symbols:
         note = f"in {problem.units.force.name} and {problem.units.length.name}"
@@ -137,6 +144,8 @@ def wants_decimal(expression: Expr) -> bool:
     """Whether a single term has a coefficient that is hard to size: a surd, a multiple of π or a long fraction."""
     if expression.is_Matrix or expression.has(X, Piecewise, Float, ImplicitRoot, S.Infinity, S.NegativeInfinity):
         return False
+    if any(part.is_Add and part.free_symbols for part in preorder_traversal(expression)):
+        return False
     coefficient, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
     if not expression.free_symbols:
         coefficient, rest = expression, S.One
@@ -166,6 +175,12 @@ def _raised(name: str, power: Fraction) -> str:
 def _is_irrational(part: Expr) -> bool:
     is_root_or_call = isinstance(part, Pow | Function) and not isinstance(part, Abs)
     return bool(part.is_number and (part is pi or is_root_or_call))
+
+
+def _is_monstrous(expression: Expr) -> bool:
+    """Whether it has an exact number in it that is too long to be of use, such as a sum of many surds."""
+    parts = () if expression.is_Matrix else preorder_traversal(expression)
+    return any(isinstance(part, Expr) and part.is_number and length(part) > _LONGEST_NUMBER for part in parts)
 
 
 def _has_long_fractions(expression: Expr) -> bool:

@@ -1,0 +1,1 @@
+"""Buckling loads by a finite-element eigenvalue analysis."""

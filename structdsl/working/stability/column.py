@@ -1,0 +1,185 @@
+"""A column by its differential equation: from the conditions to the characteristic equation, its root and the mode."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+from sympy import Expr, Float, ImmutableMatrix, S, cos, cosh, sin, sinh
+
+from structdsl.algebra.field import Exact
+from structdsl.algebra.tidy import length, tidy
+from structdsl.algebra.written import Equals, Factors, Named, Notation, Over, Raised, meaning
+from structdsl.stability.equation import ColumnEquation
+from structdsl.stability.reduction import with_functions
+from structdsl.stability.waves import Kind, Wave
+from structdsl.working.presentation import unnamed
+from structdsl.working.stability.conclusions import conclude
+from structdsl.working.stability.conditions import Constants, letters_of, state_conditions, state_solutions
+from structdsl.working.stability.graphs import equation_graph
+from structdsl.working.stability.sheet import Sheet, has_calls
+from structdsl.working.structures.subject import spelt
+from structdsl.working.writer import equation, joined, times, total
+
+_LONGEST_LISTED = 110
+_LONGEST_MATRIX = 75
+_LONGEST_LINE = 70
+_LONGEST_MODE = 30
+
+
+def by_equation(sheet: Sheet, column: ColumnEquation) -> None:
+    constants = Constants(sheet, column)
+    state_solutions(sheet, constants)
+    state_conditions(sheet, constants)
+    sheet.writer.step("The characteristic equation")
+    _eliminate(sheet, constants)
+    _factorise(sheet, constants)
+    _root(sheet, constants)
+    _mode(sheet, constants)
+
+
+def _size(*forms: Expr) -> int:
+    return sum(length(unnamed(form)) for form in forms)
+
+
+def _eliminate(sheet: Sheet, constants: Constants) -> None:
+    writer, column, names = sheet.writer, constants.column, constants.names
+    left, zero = [names[key] for key in column.left], column.tidy.field.zero
+    solved = [
+        (name, constants.sum_of(column.eliminated[key])) for key, name in names.items() if key in column.eliminated
+    ]
+    if column.load_in_rate:
+        writer.say("Write {}.", Notation("@ = @", sheet.load, constants.named(column.load_in_rate[sheet.load])))
+    if not solved:
+        writer.say("These conditions are linear in the constants:")
+    elif _size(*(value for _, value in solved)) <= _LONGEST_LISTED:
+        zeros = [name for name, value in solved if value == 0]
+        items = [Equals(*zeros, S.Zero)] * bool(zeros) + [Equals(*pair) for pair in solved if pair[1] != 0]
+        writer.say("Without dividing by anything that can be zero, the conditions give {}.", joined(items))
+        writer.say("That leaves:")
+    else:
+        writer.say(
+            "Eliminating every constant but {}, without dividing by anything that can be zero, leaves:", joined(left)
+        )
+    matrix = ImmutableMatrix([[constants.shown(row.get(key, zero)) for key in column.left] for row in column.rows])
+    if len(left) == 1:
+        writer.equations([equation(Factors(matrix[0], left[0]) if matrix[0] != 1 else left[0], S.Zero)])
+        writer.say(
+            "If {} were zero the column would stay straight, so it buckles when the other factor is zero.", left[0]
+        )
+        return
+    if _size(*matrix) <= _LONGEST_MATRIX:
+        writer.equations([equation(Factors(matrix, ImmutableMatrix(left)), ImmutableMatrix([0] * len(left)))])
+    else:
+        writer.equations(equation(constants.sum_of(row), S.Zero) for row in column.rows)
+    determinant = constants.shown(column.determinant)
+    writer.say("The column can bend only if the constants are not all zero, so the determinant must vanish.")
+    if _size(determinant) <= _LONGEST_LINE:
+        writer.lead_in()
+        writer.equations([equation(determinant, S.Zero)])
+
+
+def _factorise(sheet: Sheet, constants: Constants) -> None:
+    """Only the equation of the lowest mode is true at the critical load; the others are stated."""
+    writer, column = sheet.writer, constants.column
+    whole = with_functions(column.tidy(column.determinant), column.waves.angles)
+    calls = {call for factor in column.factors for call in factor.expression.atoms(sin, cos, sinh, cosh)}
+    halves = " and using the half-angle formulas" if not calls <= whole.atoms(sin, cos, sinh, cosh) else ""
+    outcome = "the characteristic equation is" if len(column.factors) == 1 else "one of these must hold"
+    writer.say("Dropping factors that are never zero{}, {}:", halves, outcome)
+    rows = []
+    for factor in column.factors:
+        plain, short = [constants.named(factor.expression), S.Zero], [constants.named(side) for side in factor.short]
+        is_divided = short[1] != 0 and not short[0].atoms(sin, cos) and has_calls(factor.expression)
+        first, then = (plain, short) if is_divided and _size(plain[0]) < _LONGEST_LINE / 2 else (short, [])
+        if len(column.factors) > 1:
+            first, then = ([sides[0], Notation("@", sides[1])] if sides else [] for sides in (first, then))
+        rows.append(equation(*first, so=then))
+    writer.equations(rows)
+    if any(wave.kind is Kind.BEDDED for wave in column.waves.waves):
+        writer.say(
+            "Where two rates are equal the solution takes another form, so that is no root; they may be complex."
+        )
+
+
+def _root(sheet: Sheet, constants: Constants) -> None:
+    writer, column, found = sheet.writer, constants.column, sheet.buckling.by_equation
+    assert found is not None
+    index = next((i for i, factor in enumerate(found.factors) if sheet.vanishes(factor)), 0)
+    waves = [wave for wave in column.waves.waves if wave.rates and wave.length.thrust.has(sheet.load)]
+    wave = next((wave for wave in waves if wave.kind is not Kind.STRETCHED), None)
+    writer.step("The lowest root")
+    graphs = []
+    if wave is not None and has_calls(found.factors[index]):
+        square = tidy(wave.length.thrust * wave.length.length**2 / wave.length.EI)
+        measure = square if wave.kind is Kind.BEDDED else tidy(wave.rates[0] * wave.length.length).xreplace(found.names)
+        graphs = [equation_graph(sheet, found.shown[index], found.factors[index], measure)]
+        if wave.kind is not Kind.BEDDED and (value := sheet.constant(meaning(measure))) is not None:
+            _from_angle(sheet, wave, sheet.at_root(measure), value)
+            conclude(sheet, graphs, is_stated=True)
+            return
+    conclude(sheet, graphs)
+
+
+def _from_angle(sheet: Sheet, wave: Wave, measure: Expr, value: Expr) -> None:
+    writer, own, uses_values = sheet.writer, wave.length, not sheet.has_formula
+    writer.say(
+        "{} least positive root is {}, so:",
+        "With the given values the" if uses_values else "The",
+        Equals(measure, value),
+    )
+    thrust = Over(Factors(Raised(value, 2), own.EI), Raised(own.length, 2))
+    result = sheet.result if uses_values else sheet.buckling.critical
+    if own.thrust == sheet.load:
+        writer.equations([equation(sheet.critical, thrust, result, uses_values=uses_values)])
+    else:
+        written = own.thrust.xreplace({sheet.load: sheet.critical})
+        writer.equations([equation(written, thrust, so=(sheet.critical, result), uses_values=uses_values)])
+
+
+def _mode(sheet: Sheet, constants: Constants) -> None:
+    """As a formula, where the mode is the same for all values and is short."""
+    writer, column = sheet.writer, constants.column
+    if (sheet.free and len(column.factors) > 1) or any(wave.kind is Kind.BEDDED for wave in column.waves.waves):
+        return
+    sizes = {key: _at_root(sheet, constants, value) for key, value in constants.mode.items()}
+    leader = next((sizes[key] for wave in column.waves.waves for key in wave.constants[:2] if sizes[key] != 0), S.One)
+    shapes = [_shape(sheet, constants, wave, sizes, leader) for wave in column.waves.waves]
+    if all(shape == 0 for shape in shapes) or max(map(_size, shapes)) > _LONGEST_MODE:
+        return
+    v, several = letters_of(sheet)[0], len(shapes) > 1
+    writer.step("The mode")
+    writer.say("The conditions fix the constants only in proportion to each other. To any scale:")
+    writer.equations(
+        equation(
+            Named(shape, f"{v}_{index}" if several else v), shape, remark=f"along {spelt(wave.length.name)}" * several
+        )
+        for index, (wave, shape) in enumerate(zip(column.waves.waves, shapes, strict=True), 1)
+    )
+
+
+def _at_root(sheet: Sheet, constants: Constants, value: Exact) -> Expr:
+    column = constants.column
+    written = with_functions(column.tidy(value), column.waves.angles)
+    if written == 0 or (column.in_load(written).has(sheet.load) and sheet.vanishes(column.in_load(written))):
+        return S.Zero
+    return written
+
+
+def _shape(sheet: Sheet, constants: Constants, wave: Wave, sizes: dict[Hashable, Expr], leader: Expr) -> Expr:
+    column = constants.column
+
+    def settled(expression: Expr) -> Expr:
+        if sheet.free:
+            return constants.named(expression)
+        critical = sheet.buckling.critical if sheet.has_formula else sheet.result
+        value = column.in_load(expression).xreplace({sheet.load: critical})
+        value = value if sheet.has_formula else value.xreplace(sheet.buckling.signs.values)
+        return (
+            value.evalf(15)
+            if value.has(Float)
+            else value.replace(lambda p: p.is_Pow, lambda p: p.base.factor() ** p.exp)
+        )
+
+    functions = (with_functions(wave.general.deflection.diff(key), column.waves.angles) for key in wave.constants)
+    terms = [(settled(sizes[key] / leader), settled(f)) for key, f in zip(wave.constants, functions, strict=True)]
+    return total(times(size if sheet.free else tidy(size), function) for size, function in terms if function != 0)

@@ -1,0 +1,287 @@
+"""The working of an energy estimate: the shape, each integral, the load, and its error."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+import mpmath
+from sympy import Expr, Integral, S, Symbol
+
+from structdsl.algebra.calculus import derivative
+from structdsl.algebra.field import Exact
+from structdsl.algebra.numeric import precise
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Equals, Factors, Named, Notation, Over, Raised, Rounded
+from structdsl.general.implicit import ImplicitRoot, Point
+from structdsl.model.geometry import X
+from structdsl.model.stability import EnergyEstimate, PolynomialShape, SineSeries
+from structdsl.stability.column import Length
+from structdsl.stability.estimates import Energy, EstimateResult, total_of
+from structdsl.stability.integrals import Term
+from structdsl.stability.trials import Requirement, geometric, natural
+from structdsl.working.document import Equation
+from structdsl.working.plots import divided
+from structdsl.working.stability.conditions import letters_of
+from structdsl.working.stability.graphs import envelope_graph, ratio_points
+from structdsl.working.stability.sheet import Sheet, decimal
+from structdsl.working.structures.subject import spelt
+from structdsl.working.writer import Words, equation, joined, text, times, total
+
+_MOST_SHAPES_IN_FULL = 2
+_LONGEST_INTEGRALS = 70
+_LONGEST_EQUATION = 90
+_MOST_MODES = 200
+
+
+class EstimateWorking:
+    def __init__(self, sheet: Sheet, query: EnergyEstimate, result: EstimateResult, name: Expr) -> None:
+        self._sheet, self._writer, self._query, self._result, self._name = sheet, sheet.writer, query, result, name
+        self._tidy, self._written = result.integrals.tidy, result.integrals.written
+        self._v, self._m, _ = letters_of(sheet)
+        self._marks = [f"_{index}" if len(result.shapes) > 1 else "" for index in range(1, len(result.shapes) + 1)]
+
+    def write(self) -> None:
+        is_ritz = len(self._result.shapes) > 1
+        method = "Timoshenko's" if self._query.from_moment else "The Rayleigh–Ritz" if is_ritz else "Rayleigh's"
+        self._writer.step("{} estimate {}", method, self._name)
+        self._shapes()
+        self._derivatives()
+        if self._query.from_moment:
+            self._moments()
+        self._ritz() if is_ritz else self._quotient()
+        self._compare()
+
+    def _shapes(self) -> None:
+        writer, trial, column, v = self._writer, self._query.trial, self._result.column, self._v
+        held = [self._requirement(each) for each in geometric(column)]
+        writer.say("Measure {} from {}.", X, column.stations[0].name)
+        if isinstance(trial, PolynomialShape):
+            free = [self._requirement(each) for each in natural(column)]
+            conditions = [text("the supports require {}", joined(held))] * bool(held)
+            conditions += [text("there is no moment where an end turns freely, so {}", joined(free))] * bool(free)
+            writer.say(
+                "In a polynomial of degree {}, {}.",
+                str(trial.degree),
+                joined(conditions, "; and ") or "every coefficient is free",
+            )
+            lead = "That leaves, to any scale" if len(self._marks) == 1 else "That leaves any combination of"
+            writer.say("{}:", lead)
+            return
+        if len(self._marks) > 1:
+            terms = " + ".join(f"a{mark} {v}{mark}" for mark in (f"_{{{m[1:]}}}" for m in self._marks))
+            writer.say("Take the buckled shape as {}.", Notation(f"{v} = {terms}"))
+        elif isinstance(trial, SineSeries):
+            writer.say("Take the buckled shape as {} half-waves of a sine; its size cancels.", trial.mode)
+        else:
+            writer.say("Assume the buckled shape below; its size cancels.")
+        who = "Each shape is" if len(self._marks) > 1 else "It is"
+        writer.say("{} admissible, as {}:", who, joined(held) if held else "no support restricts it")
+
+    def _requirement(self, requirement: Requirement) -> Expr:
+        return Notation(self._v + "'" * requirement.order + "(@) = 0", requirement.station.position)
+
+    def _derivatives(self) -> None:
+        rows = []
+        for shape, mark in zip(self._result.shapes, self._marks, strict=True):
+            value = self._tidy.field(shape)
+            forms = [shape, self._function(value := derivative(value))]
+            forms += [] if self._query.from_moment else [self._function(derivative(value))]
+            rows += [equation(Named(form, self._v + "'" * order + mark), form) for order, form in enumerate(forms)]
+        self._writer.equations(
+            rows if len(self._marks) <= _MOST_SHAPES_IN_FULL else rows[:: len(rows) // len(self._marks)]
+        )
+
+    def _function(self, value: Exact) -> Expr:
+        return min(self._tidy(value), self._tidy.in_powers(value), key=length)
+
+    def _moments(self) -> None:
+        writer, moments = self._writer, self._result.moments
+        if any(each.redundants for each in moments):
+            writer.say("Statics does not fix every reaction of the bent column; the rest make its strain energy least.")
+        writer.say("In this shape the loads and their reactions give the bending moment:")
+        rows = []
+        for own, mark in zip(moments, self._marks, strict=True):
+            pieces: list[tuple[str, str, Expr]] = []
+            for carried, action in zip(own.carried, own.actions, strict=True):
+                if isinstance(carried.place, Length) and carried.is_moment:
+                    form = self._function(action)
+                    start = pieces.pop()[0] if pieces and pieces[-1][2] == form else carried.place.start.name
+                    pieces.append((start, carried.place.end.name, form))
+            where = [f"along {spelt(f'{start}-{end}')}" * (len(pieces) > 1) for start, end, _ in pieces]
+            rows += [equation(Named(f, self._m + mark), f, remark=w) for (*_, f), w in zip(pieces, where, strict=True)]
+        writer.equations(rows)
+
+    def _quotient(self) -> None:
+        writer, result, load = self._writer, self._result, self._sheet.load
+        stored, work = (
+            writer.names.of(("energy", kind), *names) for kind, names in enumerate((("U", "U_s"), ("W", "T")))
+        )
+        writer.say(
+            "The strain energy is {}, and the work done by the thrust as the column shortens is {}:",
+            self._formula(stored),
+            Notation(rf"@ = \tfrac12\int N {self._v}'^2\,\mathrm{{d}}x", Symbol(work)),
+        )
+        rows = [
+            self._integrals(result.stored, (0, 0), stored, S.Half),
+            self._integrals(result.work, (0, 0), work, S.Half),
+        ]
+        writer.equations(rows)
+        writer.say("The column buckles when {}:", Notation("@ = @", Symbol(stored), Symbol(work)))
+        at = {load: self._name}
+        value = self._name.args[0]
+        writer.equations([equation(*(row.sides[-1].xreplace(at) for row in rows), so=(self._name, value))])
+
+    def _formula(self, name: str) -> Expr:
+        v, column = self._v, self._result.column
+        bending = (
+            rf"\tfrac12\int {self._m}^2/EI\,\mathrm{{d}}x"
+            if self._query.from_moment
+            else rf"\tfrac12\int EI {v}''^2\,\mathrm{{d}}x"
+        )
+        terms = self._result.stored[0, 0]
+        others = ["the foundation"] * any(each.foundation != 0 for each in column.lengths)
+        others += ["the springs"] * any(not isinstance(term.place, Length) for term in terms)
+        formula = Notation(f"@ = {bending}", Symbol(name))
+        return Notation(rf"@\ \text{{plus that of {' and '.join(others)}}}", formula) if others else formula
+
+    def _ritz(self) -> None:
+        writer, result, v, size = self._writer, self._result, self._v, len(self._marks)
+        stored, work = writer.names.letter("K", "U"), writer.names.letter("G", "W")
+        bending = rf"\int {self._m}_i {self._m}_j/EI" if self._query.from_moment else rf"\int EI {v}''_i {v}''_j"
+        has_more = any(not isinstance(t.place, Length) or t.place.foundation != 0 for t in result.stored[0, 0])
+        writer.say(
+            "Twice the strain energy has the coefficients {}{}, and twice the work of the thrust {}:",
+            Notation(rf"{stored}_{{ij}} = {bending}\,\mathrm{{d}}x"),
+            ", with like terms for springs and foundations" * has_more,
+            Notation(rf"{work}_{{ij}} = \int N {v}'_i {v}'_j\,\mathrm{{d}}x"),
+        )
+        energies = ((result.stored, stored), (result.work, work))
+        writer.equations(self._integrals(e, at, f"{n}_{at[0] + 1}{at[1] + 1}", S.One) for e, n in energies for at in e)
+        writer.say(
+            "The total energy is stationary for a bent shape only if {}:", Notation(rf"\det({stored} - {work}) = 0")
+        )
+        at = {self._sheet.load: Named(self._name.args[0], self._sheet.load.name)}
+        polynomial = result.polynomial
+        if size > 1 and length(polynomial) <= _LONGEST_EQUATION:
+            writer.equations([equation(polynomial.xreplace(at), S.Zero)])
+        writer.say("The least positive root is the estimate{}", "." if self._name.args[0].has(ImplicitRoot) else ":")
+        if not self._name.args[0].has(ImplicitRoot):
+            writer.equations([equation(self._name, self._name.args[0])])
+
+    def _integrals(self, energy: Energy, at: tuple[int, int], name: str, half: Expr) -> Equation:
+        terms = [term for term in energy[at] if term.value or len(energy[at]) == 1]
+        value = self._written(total_of(energy, *at, self._tidy) * self._tidy.field(half))
+        written: Expr | None = total(self._term(term, half) for term in terms)
+        if len(self._marks) > _MOST_SHAPES_IN_FULL or length(written) > _LONGEST_INTEGRALS * (1 + (half != 1)):
+            written = None
+        parts = [self._written(term.value * self._tidy.field(half)) for term in terms]
+        shares = total(parts) if len(parts) > 1 and sum(parts) != value or len(set(parts)) < len(parts) else None
+        shares = total(parts) if len(parts) > 1 and not value.is_Add else shares
+        return equation(Named(value, name), written, shares, value)
+
+    def _term(self, term: Term, half: Expr) -> Expr:
+        place, integrals = term.place, self._result.integrals
+        functions = (term.first, term.second)
+        first, second = (
+            self._function(f) if isinstance(place, Length) else self._tidy(integrals.at(f, place)) for f in functions
+        )
+        product = Raised(first, 2) if first == second else Factors(first, second)
+        size, varying = self._tidy.of(term.weight).as_independent(X, as_Add=False)
+        if not isinstance(place, Length):
+            return Factors(half * term.weight, product)
+        above, below = varying.as_numer_denom()
+        inside = (
+            Over(product, below)
+            if above == 1 and below != 1
+            else product
+            if varying == 1
+            else Factors(varying, product)
+        )
+        return times(half * size, Integral(inside, (X, place.start.position, place.end.position)))
+
+    def _compare(self) -> None:
+        sheet, writer, value = self._sheet, self._writer, self._name.args[0]
+        trial = self._query.trial
+        mode = (
+            trial.mode
+            if isinstance(trial, SineSeries) and value.has(trial.mode) and trial.mode not in writer.signs.values
+            else None
+        )
+        if sheet.free and sheet.ratio is not None:
+            self._tabulate(mode)
+            return
+        estimate, best = self._estimate_at(sheet.point, mode)
+        least = text("The least estimate is that of {}. ", Notation("@ = @", mode, S(best))) if mode else ()
+        error = estimate / sheet.root - 1
+        size = (
+            "exact"
+            if abs(error) < 1e-12
+            else text("{} per cent too {}", decimal(100 * abs(error), 2), "high" if error > 0 else "low")
+        )
+        if sheet.free or (sheet.has_formula and not self._is_in_proportion(mode)):
+            example = sheet.example or sheet.stated(sorted(sheet.buckling.symbols, key=str))
+            writer.say(
+                "{}The exact load{} is {}, against {}: the estimate is {}.",
+                least,
+                example,
+                decimal(sheet.root),
+                decimal(estimate),
+                size,
+            )
+            return
+        exact = sheet.buckling.critical if sheet.has_formula else sheet.result
+        writer.say(
+            "{}The exact load is {}, so the estimate is {}.", least, Equals(sheet.critical, Rounded.of(exact)), size
+        )
+
+    def _is_in_proportion(self, mode: Symbol | None) -> bool:
+        """Whether the error is the same for all values that are not given."""
+        sheet = self._sheet
+        ratios = (
+            self._estimate_at(at, mode)[0] / sheet.buckling.condition.at(at, 16)
+            for at in islice(sheet.buckling.usable_points(), 2)
+        )
+        first, *others = ratios
+        return all(abs(other / first - 1) < 1e-9 for other in others)
+
+    def _estimate_at(self, point: Point, mode: Symbol | None) -> tuple[Any, int]:
+        value = self._name.args[0]
+        point = {**self._writer.signs.sample(value.free_symbols), **point}
+        if mode is None:
+            return precise(value, point, 30), 0
+        loads = ((precise(value, {**point, mode: S(n)}, 20), n) for n in range(1, _MOST_MODES))
+        return min(
+            ((load, n) for load, n in loads if isinstance(load, mpmath.mpf) and load > 0), default=(mpmath.nan, 1)
+        )
+
+    def _tabulate(self, mode: Symbol | None) -> None:
+        sheet, ratio = self._sheet, self._sheet.ratio
+        assert ratio is not None
+        columns: list[Sequence[Words]] = []
+        for value, point in ratio_points(sheet):
+            (estimate, best), exact = self._estimate_at(point, mode), sheet.buckling.condition.at(point, 16)
+            error, scale = 100 * (estimate / exact - 1), precise(ratio.scale, point)
+            percentage = decimal(error, 2) if abs(error) > 1e-10 else S.Zero
+            columns.append(
+                [
+                    Rounded.of(value),
+                    *[S(best)] * bool(mode),
+                    decimal(estimate / scale),
+                    decimal(exact / scale),
+                    percentage,
+                ]
+            )
+        names = [
+            ratio.ratio,
+            *[mode] * bool(mode),
+            *(divided(n, ratio.scale) for n in (self._name, sheet.critical)),
+            "Error, per cent",
+        ]
+        header, *rows = zip(names, *columns, strict=True)
+        least = text(", taking the {} that gives the least", mode) if mode else ()
+        self._writer.say("Beside the exact load {}{}:", sheet.critical, least)
+        self._writer.table(header, rows)
+        if mode:
+            self._writer.figures([envelope_graph(sheet, self._name, self._name.args[0], mode)])

@@ -1,0 +1,101 @@
+"""Graphs of a characteristic equation, and of the critical load against a ratio."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+
+import mpmath
+from sympy import Expr, Rational, S, Symbol, tan
+
+from structdsl.algebra.numeric import as_float, floats, precise
+from structdsl.algebra.written import Notation, meaning
+from structdsl.figures.drawing import XY, Drawing
+from structdsl.figures.pen import BLACK, GREY
+from structdsl.figures.plots import NARROW, Series, plot_figure
+from structdsl.general.implicit import Point
+from structdsl.stability.reduction import Sides
+from structdsl.working.plots import divided
+from structdsl.working.stability.sheet import Sheet, decimal
+from structdsl.working.writer import Words, text
+
+Item = tuple[str, Drawing, Words]
+
+_POINTS = 400
+_RATIO_POINTS = 32
+_MODES = 4
+
+
+def equation_graph(sheet: Sheet, sides: Sides, factor: Expr, measure: Expr) -> Item:
+    """Against `measure`, from no load to well beyond the root. `factor` is the same equation without its poles."""
+    root, across = float(sheet.root), meaning(measure)
+    power = 1 if across.is_polynomial(sheet.load) else 2
+    loads = [root * (1.5 * (step + 0.01) / _POINTS) ** power for step in range(_POINTS + 1)]
+    places = _values(sheet, across, loads)
+    mark = float(mpmath.re(sheet.number(across)))
+    if isinstance(sides[0], tan) and sides[1] != 0:
+        left, right = (_values(sheet, meaning(side), loads) for side in sides)
+        height = float(mpmath.re(sheet.number(meaning(sides[1]))))
+        reach = max(1.6 * abs(height), 2.0)
+        curves = [Series(_pairs(places, left)), Series(_pairs(places, right), dashed=True, colour=BLACK)]
+        heights = (-reach / 2, reach) if height > 0 else (-reach, reach / 2)
+        drawing = plot_figure(curves, measure, Notation(""), [((mark, height), decimal(mark))], heights, NARROW)
+        return "equation", drawing, text("The left side (solid) and the right (dashed){}", sheet.example)
+    values = _values(sheet, factor, loads)
+    size = max(abs(value) for value in values[_POINTS // 8 :] if math.isfinite(value))
+    curves = [Series(_pairs(places, [value / size for value in values]))]
+    drawing = plot_figure(curves, measure, Notation(""), [((mark, 0.0), decimal(mark))], (-1, 1), NARROW)
+    return "equation", drawing, text("The left side less the right, scaled{}", sheet.example)
+
+
+def ratio_graph(sheet: Sheet) -> Item:
+    ratio, condition = sheet.ratio, sheet.buckling.condition
+    assert ratio is not None
+    curve = _against_ratio(sheet, lambda point: condition.at(point, 8), _RATIO_POINTS)
+    drawing = plot_figure([Series(curve)], ratio.ratio, divided(sheet.critical, ratio.scale), size=NARROW)
+    return "critical-load", drawing, text("The critical load against {}", ratio.ratio)
+
+
+def envelope_graph(sheet: Sheet, name: Expr, formula: Expr, mode: Symbol) -> Item:
+    ratio = sheet.ratio
+    assert ratio is not None
+    loads = [formula.xreplace({mode: S(n)}) for n in range(1, _MODES + 1)]
+    lines = [_against_ratio(sheet, lambda point, load=load: precise(load, point, 15), 60) for load in loads]  # type: ignore[misc]
+    least = tuple(min(row, key=lambda pair: pair[1]) for row in zip(*lines, strict=True))
+    top = 1.5 * max(value for _, value in least)
+    shown = [(n, line) for n, line in enumerate(lines, 1) if min(value for _, value in line) < top]
+    curves = [Series(line, Notation("@ = @", mode, S(n)), True, GREY) for n, line in shown]
+    drawing = plot_figure([*curves, Series(least)], ratio.ratio, divided(name, ratio.scale), heights=(0, top))
+    return "envelope", drawing, text("The load of each mode, and the least of them (solid)")
+
+
+def ratio_points(sheet: Sheet) -> list[tuple[Expr, Point]]:
+    """A few round values of the ratio, for a table."""
+    ratio = sheet.ratio
+    assert ratio is not None
+    shares = (8, 4, 2, 1) if sheet.reach == 4 else (100, 20, 10, 5, 2, 1)
+    points = ((sheet.reach / share, ratio.at(sheet.point, sheet.reach / share)) for share in shares)
+    return [(value, point) for value, point in points if sheet.allows(point)]
+
+
+def _against_ratio(sheet: Sheet, load: Callable[[Point], float], count: int) -> tuple[XY, ...]:
+    """The points crowd towards zero, where the load changes fastest."""
+    ratio = sheet.ratio
+    assert ratio is not None
+    values = [sheet.reach * Rational(step, count) ** 2 for step in range(1, count + 1)]
+    points = ((value, ratio.at(sheet.point, value)) for value in values)
+    return tuple((float(value), float(load(at) / precise(ratio.scale, at))) for value, at in points)
+
+
+def _values(sheet: Sheet, expression: Expr, loads: Sequence[float]) -> list[float]:
+    """An equation in complex rates is real or imaginary throughout."""
+    point = floats(sheet.point)
+    quick = [as_float(expression, {**point, sheet.load: load}) for load in loads]
+    slow = (
+        complex(sheet.number(expression, load)) if math.isnan(y) else y for y, load in zip(quick, loads, strict=True)
+    )
+    return [value.real + value.imag for value in slow]
+
+
+def _pairs(places: Sequence[float], values: Sequence[float]) -> tuple[XY, ...]:
+    return tuple(zip(places, values, strict=True))
