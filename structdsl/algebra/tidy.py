@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from itertools import combinations
 from math import prod
 
 from sympy import Add, Expr, Float, Mul, Piecewise, S, Symbol, cos, factor_terms, nfloat, sin
@@ -96,13 +97,13 @@ class Tidier:
         for polynomial, side in ((value.numerator, 1), (value.denominator, -1)):
             scale, factors = self.field.lifted(polynomial).factor()
             coefficient *= rational(scale) ** side
-            for factor, power in factors:
+            for factor, power in _binomials_whole(factors):
                 root, factor = self._without_roots(factor)
                 bracket = self._bracket(factor, point)
                 if bracket.is_Add and precise(bracket, point, 30).real < 0:
                     bracket, coefficient = Add(*(-term for term in bracket.args)), coefficient * (-1) ** int(power)
                 parts += [root ** (side * int(power)), bracket ** (side * int(power))]
-        scale, rest = _with_roots_merged(Mul(*_with_sines(parts))).as_coeff_Mul()
+        scale, rest = _with_roots_merged(Mul(*parts)).as_coeff_Mul()
         return product(coefficient * scale, rest)
 
     def _without_roots(self, factor: Polynomial) -> tuple[Expr, Polynomial]:
@@ -198,15 +199,18 @@ def _with_angles_combined(total: Expr) -> Expr:
     return min([*forms, *(map(TR10i, forms) if len(cosines) > 1 else ())], key=length)
 
 
-def _with_sines(parts: list[Expr]) -> list[Expr]:
-    """(1 − cos α)(1 + cos α) is sin²α."""
-    powers = Mul(*parts).as_powers_dict() if any(part.has(cos) for part in parts) else {}
-    for cosine in {cosine for base in powers for cosine in base.atoms(cos)}:
-        below, above = powers.get(1 - cosine, 0), powers.get(1 + cosine, 0)
-        if below * above > 0:
-            shared = min(below, above, key=abs)
-            parts = [*parts, (1 - cosine) ** -shared, (1 + cosine) ** -shared, sin(cosine.args[0]) ** (2 * shared)]
-    return parts
+def _binomials_whole(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int]]:
+    """a³ + h³ is shorter than its factors."""
+    for first, second in combinations(factors if len(factors) < 8 else (), 2):
+        if (
+            first[1] == second[1]
+            and 2 <= len(first[0]) <= 3
+            and 2 <= len(second[0]) <= 3
+            and len(first[0] * second[0]) == 2
+        ):
+            rest = [factor for factor in factors if factor is not first and factor is not second]
+            return _binomials_whole([*rest, (first[0] * second[0], first[1])])
+    return factors
 
 
 def _tidy_decimals(expression: Expr) -> Expr:

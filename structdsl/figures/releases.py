@@ -13,12 +13,13 @@ from structdsl.figures.view import View
 from structdsl.model.queries import Resultant
 
 _SMALL = replace(FORCE, width=0.85, head=5.0)
+_BARE_HALF_GAP = 2.2
 _HALF_GAPS = {Resultant.MOMENT: 0.0, Resultant.SHEAR: 7.0, Resultant.AXIAL: 15.0, Resultant.TORQUE: 18.0}
 
 
 @dataclass(frozen=True)
 class InternalRelease:
-    """Drawn in the positive sense. A bar is cut at its middle, whatever the position."""
+    """Drawn in the positive sense. A bar is cut at its middle, whatever the position. With no label, it is bare."""
 
     member: str
     position: Expr
@@ -87,8 +88,8 @@ def _cut(view: View, member: str, distance: float, group: Sequence[InternalRelea
     length = view.scene.lines[member].length
     pace = abs(view.scene.project(view.scene.lines[member].tangent(distance))) * view.scale
     wanted = max(_HALF_GAPS[release.resultant] for release in group) * max(view.glyph, 0.85) + 3 * (len(group) - 1)
-    half = min(wanted / pace, 0.32 * length)
-    stub = min(9 / pace, 0.15 * length)
+    half = min((_BARE_HALF_GAP if group[0].label is None else wanted) / pace, 0.25 * length)
+    stub = min(5 / pace, 0.1 * length)
     middle = min(max(distance, half + stub), length - half - stub)
     faces = [
         _Face(view.on(member, place), view.along(member, place) * sense, view.above(member, place))

@@ -12,7 +12,7 @@ from structdsl.algebra.linear import ONE, Elimination, Form, cleaned, substitute
 from structdsl.algebra.vectors import square_root
 from structdsl.errors import InputError, Span
 from structdsl.model import queries
-from structdsl.model.geometry import Direction
+from structdsl.model.geometry import Direction, X
 from structdsl.model.places import Chain
 from structdsl.model.queries import Resultant
 from structdsl.model.results import Result, Value
@@ -105,7 +105,8 @@ def action(analysis: Analysis, query: queries.Action, span: Span) -> Result:
     if isinstance(place, Chain):
         pieces = _pieces(analysis, resultant, place)
         function = as_function(pieces, partial(written_action, system, resultant))
-        return AlongChain((Value(function, dimension_of(resultant)),), tuple(pieces))
+        senses = None if function.has(X) else senses_on(system, resultant, [leg.member for leg in place.legs])
+        return AlongChain((Value(function, dimension_of(resultant), senses=senses),), tuple(pieces))
     cut, value = action_at(analysis.state, resultant, place, span)
     return AtCut((Value(value, dimension_of(resultant), senses=senses_on(system, resultant, [cut.member])),), cut)
 

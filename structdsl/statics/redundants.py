@@ -123,7 +123,11 @@ def _candidates(system: System) -> Iterator[Redundant]:
     # Taking away a support that holds a single bar is better said as cutting that bar.
     lone = [b.name for b in bars if min(len(structure.members_at(b.start)), len(structure.members_at(b.end))) == 1]
     yield from _cut_bars(system, lone)
-    yield from _reactions(system)
+    reactions = list(_reactions(system))
+    clamps = {support.node for support in structure.supports if len(support.restraints) == len(structure.kind.freedoms)}
+    yield from (reaction for reaction in reactions if reaction.node not in clamps)
+    yield from _hinge_forces(system)
+    yield from (reaction for reaction in reactions if reaction.node in clamps)
     yield from _cut_bars(system, [bar.name for bar in bars])
     for member in reversed(structure.members):
         for node in sorted((member.end, member.start), key=lambda node: (node, member.name) not in system.hinged):
@@ -156,7 +160,16 @@ def _cut_bars(system: System, bars: Sequence[str]) -> Iterator[Redundant]:
         yield ReleasedAction(end_cut(member, member.start), system.lines[name].components[0])
 
 
-def _reactions(system: System) -> Iterator[Redundant]:
+def _hinge_forces(system: System) -> Iterator[Redundant]:
+    """Parting a pin between two built-in parts leaves two cantilevers."""
+    for hinge in (hinge for hinge in system.structure.hinges if hinge.stiffness is None):
+        line = system.lines[hinge.members[-1]]
+        yield from (
+            ReleasedAction(end_cut(line.member, hinge.node), part) for part in line.components if not part.is_couple
+        )
+
+
+def _reactions(system: System) -> Iterator[ReleasedReaction]:
     """Props go before pins and pins before fixed ends, so that what is left is a cantilever if it can be."""
     structure = system.structure
     # With no fixed end to keep, a frame is left simply supported: it loses its horizontal restraints first.

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from structdsl.model.geometry import Direction
+from structdsl.model.queries import Resultant
 from structdsl.model.structure import Heat, Misfit
 from structdsl.statics.equilibrium import GroundForce, System
 from structdsl.statics.loading import Loading
@@ -37,6 +39,10 @@ def idle_redundants(loading: Loading, redundants: Sequence[Redundant]) -> list[R
     system, axis = loading.system, loading.system.beam_axis
     if axis is None or not is_axially_idle(loading):
         return []
-    return [
-        r for r in redundants if isinstance(r, ReleasedReaction) and not r.span and system.component(r.direction, axis)
-    ]
+    return [redundant for redundant in redundants if not redundant.span and _is_axial(system, redundant, axis)]
+
+
+def _is_axial(system: System, redundant: Redundant, axis: Direction) -> bool:
+    if isinstance(redundant, ReleasedReaction):
+        return bool(system.component(redundant.direction, axis))
+    return redundant.component.resultant is Resultant.AXIAL

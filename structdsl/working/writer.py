@@ -72,19 +72,19 @@ def total(terms: Iterable[Expr]) -> Expr:
     return Terms(*kept) if len(kept) > 1 else kept[0] if kept else S.Zero
 
 
-def times(size: Expr, factor: Expr) -> Expr:
+def times(size: Expr, factor: Expr, sign: int = 1) -> Expr:
     """A product with its sign in front, and without a factor of one."""
     if size == 0 or factor == 0:
         return S.Zero
-    (first_sign, first), (second_sign, second) = _signed(size), _signed(factor)
-    sign = first_sign * second_sign
+    (first_sign, first), (second_sign, second) = signed(size), signed(factor)
+    sign *= first_sign * second_sign
     parts = [part for part in (first, second) if part != 1]
     if len(parts) < 2 or any(a.is_Rational and isinstance(b, Named) for a, b in (parts, parts[::-1])):
         return sign * first * second if not (first * second).is_Add or sign > 0 else Factors(-1, first * second)
     return Factors(*parts) if sign > 0 else Factors(-1, *parts)
 
 
-def _signed(value: Expr) -> tuple[int, Expr]:
+def signed(value: Expr) -> tuple[int, Expr]:
     if value.is_Add:
         return (-1, -value) if all(term.as_coeff_Mul()[0].is_negative for term in value.args) else (1, value)
     number, rest = value.as_coeff_Mul()

@@ -35,6 +35,10 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
     if inextensible and structure.kind is not Kind.GRILLAGE and _lone_noun(structure) is None:
         others = any(member.EA is not None for member in members)
         writer.say("Stretching under load is neglected{}.", " where no axial stiffness is given" * others)
+    if any(member.make.section for member in members):
+        from structdsl.working.sections.members import state_sections
+
+        state_sections(writer)
 
 
 def _describe_heat(writer: Writer, structure: Structure) -> None:

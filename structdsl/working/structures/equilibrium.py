@@ -7,6 +7,7 @@ from itertools import groupby
 
 from sympy import Expr, S
 
+from structdsl.algebra.calculus import value_at
 from structdsl.algebra.written import Notation
 from structdsl.figures.statics import Size
 from structdsl.model.geometry import FREEDOMS
@@ -75,7 +76,12 @@ def written_terms(
     """Each force, by its name if it has one, times its lever arm."""
     tidy = subject.tidy
     sizes = (_name(subject, push) if push.source and not values else form(tidy(push.size, near)) for push, _ in terms)
-    return total(times(size, form(tidy(factor, near))) for size, (_, factor) in zip(sizes, terms, strict=True))
+    written = []
+    for size, (_, factor) in zip(sizes, terms, strict=True):
+        # A lever arm is a distance, so it is written the way round that is positive at the cut.
+        sign = -1 if near is not None and float(value_at(factor, subject.system.field(near))) < 0 else 1
+        written.append(times(size, form(tidy(factor * sign, near)), sign))
+    return total(written)
 
 
 def balance_label(subject: Subject, balance: Balance) -> Expr:

@@ -8,8 +8,7 @@ from sympy import Expr, S
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.linear import ONE
-from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Equals, Factors, Notation, PutIn
+from structdsl.algebra.written import Equals, Factors, Notation
 from structdsl.model.queries import Resultant
 from structdsl.statics.centrelines import Component
 from structdsl.statics.force_method import ForceSolution, ReleasedStructure
@@ -26,7 +25,6 @@ from structdsl.working.structures.subject import Subject, show_solution, spelt
 from structdsl.working.writer import Words, equation, joined, text, times, total
 
 _MOST_EQUATIONS = 10
-_LONGEST_VALUE = 10
 
 
 def by_forces(subject: Subject, solution: ForceSolution, reason: str) -> None:
@@ -286,7 +284,4 @@ def _superposed(
     piece = solution.loaded.pieces(member, component)[index]
     units = [(r, r.unit.pieces(member, component)[0].function) for r in releases if member in r.unit.stressed]
     terms = [times(release.name, subject.function(piece, unit)) for release, unit in units if unit]
-    added = total([subject.function(piece), *terms])
-    values = {release.name: release.name.args[0] for release, _ in units}
-    short = terms and all(value != 0 and length(value) <= _LONGEST_VALUE // len(terms) for value in values.values())
-    return [added, PutIn.of(added, values)] if short and len(terms) > 1 else [added]
+    return [total([subject.shortest(piece, piece.function), *terms])]

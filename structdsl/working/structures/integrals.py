@@ -15,7 +15,7 @@ from structdsl.model.structure import Heat, Misfit
 from structdsl.statics.virtual_work import MemberTerm, SettlementTerm, SpringTerm, Term, Work
 from structdsl.working.document import Equation
 from structdsl.working.structures.subject import Subject, spelt
-from structdsl.working.writer import Words, equation, joined, text, times, total
+from structdsl.working.writer import Words, equation, joined, signed, text, total
 
 MOST_TERMS = 6
 _LONGEST_TERM = 60
@@ -141,7 +141,7 @@ def _written(subject: Subject, term: Term) -> Expr:
     if not any(map(varies, (term.real, term.virtual, term.stiffness))) and term.component.resultant is Resultant.AXIAL:
         span = tidy.of(term.end - term.start)
         if isinstance(term.cause, Misfit):
-            return times(virtual, tidy(term.real * subject.system.field(span)))
+            return Factors(virtual, tidy(term.real * subject.system.field(span)))
         return Factors(*_factors(real, virtual), span if stiffness == 1 else Over(span, stiffness))
     if varies(term.stiffness):
         return subject.integral(term.member, term.start, term.end, Over(_product(real, virtual), stiffness))
@@ -151,7 +151,9 @@ def _written(subject: Subject, term: Term) -> Expr:
 
 def _factors(real: Expr, virtual: Expr) -> list[Expr]:
     if real == virtual:
-        return [Raised(real, 2)]
+        return [Raised(signed(real)[1], 2)]
+    if virtual.is_Mul and virtual.args[0] == -1 and virtual.args[1].is_Add and signed(real)[0] < 0:
+        return [signed(real)[1], signed(virtual)[1]]  # the two minus signs cancel
     return [real] if virtual == 1 else [real, virtual]
 
 

@@ -25,17 +25,19 @@ def show_laws(subject: Subject, wanted: Iterable[tuple[str, Resultant]]) -> None
     by_member: dict[str, list[Component]] = {}
     for member, resultant in wanted:
         line = subject.system.lines[member]
-        new = [part for part in line.components_of(resultant) if not line.member.is_bar and subject.is_new(part)]
+        parts = line.components_of(resultant)
+        felt = [part for part in parts if any(piece.function for piece in subject.state.pieces(member, part))]
+        new = [part for part in felt or parts[:1] if not line.member.is_bar and subject.is_new(part)]
         by_member.setdefault(member, []).extend(new)
     for member, components in by_member.items():
         # In a plane the shear is the moment's rate of change, and follows it on the same line.
         pair = [part for part in components if part.resultant in (Resultant.MOMENT, Resultant.SHEAR)]
         rate = pair[1] if len(pair) == 2 and pair[0].is_couple and subject.kind is Kind.PLANE else None
         for index in range(len(subject.state.stretches(member))):
-            parts = (part for part in components if part is not rate)
+            own = (part for part in components if part is not rate)
             rows += (
                 _row(subject, member, index, part, part is components[0], rate if rate and part is pair[0] else None)
-                for part in parts
+                for part in own
             )
     if rows:
         subject.writer.say(

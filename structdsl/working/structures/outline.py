@@ -32,6 +32,11 @@ _LONGEST_BALANCE = 90
 
 
 def solve_structure(whole: Whole) -> None:
+    if any(member.make.section for member in whole.structure.members):
+        from structdsl.working.sections.members import derive_stiffnesses
+
+        derive_stiffnesses(whole.writer)
+        whole.step("Conventions")
     sign_convention(whole)
     if orders := whole.writer.outcome.orders_taken:
         taken = joined([Notation("@ > 0", difference) for difference in orders])

@@ -108,7 +108,8 @@ def _reactions_worth_listing(subject: Subject, releases: Sequence[Release]) -> l
     held = {(support.node, direction) for support in left.supports for direction in support.restraints}
     held |= {(spring.node, spring.direction) for spring in left.springs}
     columns = [column for column in subject.system.reactions if (column.node, column.direction) in held]
-    return columns if len({node for node, _ in held}) == 2 else []
+    built_in = all(len(support.restraints) == len(subject.kind.freedoms) for support in left.supports)
+    return columns if len({node for node, _ in held}) == 2 and not (built_in and left.supports) else []
 
 
 def _sparse_table(
@@ -195,6 +196,8 @@ def _deed(subject: Subject, redundant: Redundant, everything: Sequence[Redundant
             return f"cut the bar {spelt(member.name)}"
         here = [r.component.resultant for r in everything if isinstance(r, ReleasedAction) and r.cut == redundant.cut]
         where = f"in {spelt(member.name)} at {node}" if node else f"within {spelt(member.name)}"
+        if (node, member.name) in subject.system.hinged and not redundant.component.is_couple:
+            return f"part {spelt(member.name)} from the pin at {node}"
         if len(here) == len(subject.kind.freedoms):
             return f"make a cut {where}"
         if redundant.component.resultant is Resultant.MOMENT:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sympy import Expr, Rational
+from sympy import Add, Expr, Rational
 
 from structdsl.algebra.calculus import value_at
 from structdsl.algebra.field import Exact
@@ -24,6 +24,7 @@ from structdsl.statics.places import node_at
 from structdsl.statics.redundants import Redundant, ReleasedAction, ReleasedReaction
 from structdsl.statics.states import Piece, State
 from structdsl.statics.stationary import Profile
+from structdsl.statics.straight_beams import axial_restraints, is_axially_idle
 from structdsl.working.presentation import with_values
 from structdsl.working.structures.subject import Subject
 
@@ -77,6 +78,11 @@ def without_restraints(subject: Subject, released: Sequence[Redundant]) -> Struc
         here = [column for column in system.reactions if column.node == redundant.node and column not in gone]
         alignment = {c: abs(float(system.component(c.direction, redundant.direction))) for c in here}
         gone.add(redundant.column or max(here, key=alignment.__getitem__))
+    if is_axially_idle(subject.state.loading):
+        # A support that is left holding only the beam's axis does nothing, if another holds that too.
+        idle = axial_restraints(system)
+        kept = {column.node for column in system.reactions if column not in gone and column not in idle}
+        gone |= {column for column in idle if column.node not in kept and any(other.node in kept for other in idle)}
     freed = {(column.node, column.direction, column.stiffness) for column in gone}
     supports = (
         replace(s, restraints=tuple(d for d in s.restraints if (s.node, d, None) not in freed))
@@ -128,7 +134,11 @@ def diagram(
         }
         labels = {name: _short(shown_value(subject, force) if final else force) for name, force in forces.items()}
         long = any(length(force) > _LONGEST_LABEL for force in labels.values())
-        return None if long else figures.bar_forces_figure(scene, labels, size)
+        return (
+            None
+            if long or not any(force != 0 for force in forces.values())
+            else figures.bar_forces_figure(scene, labels, size)
+        )
     curves: list[Curve] = []
     pieces: list[Piece] = []
     for name, line in subject.system.lines.items():
@@ -203,7 +213,7 @@ def _marks(subject: Subject, pieces: Sequence[Piece], final: bool) -> Iterator[M
             places += [(peak.position, peak.value)] if peak and (final or not peak.uses_values) else []
         for position, value in places:
             label = _short(shown_value(subject, value) if final else value)
-            if length(label) <= _LONGEST_LABEL:
+            if length(label) <= _LONGEST_LABEL and len(Add.make_args(label)) <= 2:
                 yield Mark(piece.member, position, value, label)
 
 
@@ -211,6 +221,6 @@ def _short(value: Expr) -> Expr:
     """A number times symbols, as a decimal if the number is long."""
     coefficient, _ = value.as_independent(*value.free_symbols, as_Add=False)
     long = length(coefficient) > 2 or any(
-        max(abs(n.p), n.q) > (99 if value.is_number else 999) and n.q > 1 for n in coefficient.atoms(Rational)
+        max(abs(n.p), n.q) > (1 if value.is_number else 999) and n.q > 1 for n in coefficient.atoms(Rational)
     )
     return Rounded.of(value) if long else value

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
-from sympy import Add, Expr, Integral, S, Symbol
+from sympy import Add, Expr, Integral, Mul, S, Symbol
 
-from structdsl.algebra.calculus import varies
+from structdsl.algebra.calculus import value_at, varies
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation
@@ -129,7 +129,10 @@ class Subject:
         return "_".join(filter(None, parts))
 
     def action_words(self, component: Component) -> str:
-        return ACTION_WORDS[component.resultant] + ("", " in the vertical plane", " across it")[component.plane]
+        return (
+            ACTION_WORDS[component.resultant]
+            + ("", " in the vertical plane", " across the vertical plane")[component.plane]
+        )
 
     def with_span(self, template: str, *parts: Expr) -> Expr:
         """A general formula in a member's length ℓ, which is written L where the problem has an l of its own."""
@@ -153,6 +156,9 @@ class Subject:
         """A piece's function, or another over the same stretch, in the member's own variable."""
         value = piece.function if value is None else value
         written = self.tidy.in_powers(value) if expanded else self.tidy(value, (piece.start + piece.end) / 2)
+        is_bracket = written.is_Add and len(written.args) == 2 and written.coeff(X) == 1 and not expanded
+        if is_bracket and float(value_at(value, self.system.field((piece.start + piece.end) / 2))) < 0:
+            written = Mul(-1, -written, evaluate=False)  # −(L − x), as the lever arm is read from a sketch
         return self.in_variable(piece.member, written)
 
     def shortest(self, piece: Any, value: Exact) -> Expr:
@@ -164,7 +170,7 @@ class Subject:
         tangled = any(
             sum(term.has(variable) for term in part.args) > 1 and length(part) > 5 for part in factored.atoms(Add)
         )
-        return expanded if length(expanded) <= length(factored) * (1.7 if tangled else 1) else factored
+        return expanded if length(expanded) < length(factored) * (1.7 if tangled else 1) else factored
 
     def in_variable(self, member: str, function: Expr) -> Expr:
         arc = self.structure.member(member).arc

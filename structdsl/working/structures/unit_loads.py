@@ -10,7 +10,7 @@ from structdsl.algebra.linear import cleaned, substitute
 from structdsl.algebra.written import Notation
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.statics import Arrow
-from structdsl.model.structure import NodeLoad
+from structdsl.model.structure import NodeLoad, PointLoad
 from structdsl.statics.deflections import PointMovement, UnitLoad
 from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.places import node_at
@@ -90,9 +90,15 @@ def _figures(whole: Whole, unit: UnitLoad, cause: str) -> Iterator[tuple[str, Dr
     parts = {(part.resultant, part.plane): part for _, part in working_components(whole, [unit.work])}
     parts = drawn_kinds(parts)
     size, load = sketches.small_size(whole), unit.load
-    arrow = Arrow(load.node if isinstance(load, NodeLoad) else (load.member, load.position), load.direction, S.One)
+    arrow = Arrow(load.node if isinstance(load, NodeLoad) else _beside_pin(whole, load), load.direction, S.One)
     yield "unit-load", sketches.released_figure(whole, released, None, size, [], [arrow]), f"The unit {cause}"
     for (resultant, plane), part in parts.items():
         if drawing := sketches.diagram(whole, unit.state, resultant, size, plane, on=supports):
             name = whole.named(S.Zero, whole.action_name(part, virtual=True))
             yield f"unit-{resultant.name.lower()}", drawing, text("{}, from the unit {}", name, cause)
+
+
+def _beside_pin(whole: Whole, load: PointLoad) -> tuple[str, Expr]:
+    """A couple on a hinged end is drawn a little way along, to show which member it turns."""
+    span = whole.structure.member(load.member).length
+    return load.member, {S.Zero: span / 4, span: 3 * span / 4}.get(load.position, load.position)
