@@ -15,7 +15,7 @@ from structdsl.pipeline.faults import quoting
 from structdsl.pipeline.run import solve_source
 from structdsl.pipeline.solving import Solved
 from structdsl.render.files import write_all
-from structdsl.render.formats import FORMATS, check_output, report_options, write_document
+from structdsl.render.formats import EXTENSIONS, FORMATS, check_output, report_options, write_document
 from structdsl.render.json_output import Answer, CheckResult, SolvedProblem, json_text, published
 from structdsl.render.terminal import answers_text, failed_checks
 from structdsl.syntax.source import read_source, source_from_text
@@ -25,8 +25,6 @@ if TYPE_CHECKING:
     from structdsl.working.document import Document
 
 Values = Mapping[str, object]
-
-EXTENSIONS = (*FORMATS, ".json")
 
 
 def solve(text: str, *, values: Values | None = None, method: str | None = None) -> Solution:

@@ -19,7 +19,7 @@ class OutputError(StructdslError):
 
     def __init__(self, path: Path, reason: str) -> None:
         super().__init__()
-        self.path, self.reason = path, reason
+        self.path, self.reason = self.args = path, reason
 
     def __str__(self) -> str:
         return f"error: cannot write {self.path}: {self.reason}"
@@ -30,7 +30,7 @@ class OptionError(StructdslError):
 
     def __init__(self, message: str, place: str = "") -> None:
         super().__init__()
-        self.message, self.place = message, place
+        self.message, self.place = self.args = message, place  # `args` lets it pass between processes
 
     def __str__(self) -> str:
         return f"{self.place}: error: {self.message}" if self.place else f"error: {self.message}"

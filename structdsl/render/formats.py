@@ -69,6 +69,9 @@ FORMATS = {
     ".svg": Format(_figure, (*_CONTENT, "figure")),
     ".png": Format(_figure, (*_CONTENT, "figure")),
 }
+EXTENSIONS = (*FORMATS, ".json")
+"""Those of a solution's report. JSON holds its answers, and is no document."""
+
 _CHOICES: dict[str, type[StrEnum]] = {"show": Show, "detail": Detail, "paper": PaperSize}
 
 

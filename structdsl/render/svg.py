@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from structdsl.figures.drawing import LABEL_SIZE, Drawing
-from structdsl.figures.placement import Layout, place_labels
+from structdsl.figures.drawing import LABEL_SIZE, Drawing, Layout
+from structdsl.figures.placement import place_labels
 from structdsl.render.layout.setter import Setter
 from structdsl.render.maths.typesetter import MATHS_SIZE, Typesetter
 from structdsl.render.page import BOTTOM_MARGIN, LINE_WIDTH, PAGE_HEIGHT, TOP_MARGIN

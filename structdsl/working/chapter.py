@@ -1,81 +1,226 @@
-"""One problem's report: problem, working, answers and checks."""
+"""One problem's report: problem, working, answers and checks, part by part if it has parts."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 
-from structdsl.model.outcome import Answer, Finding, Outcome
-from structdsl.model.problem import Draw, Find, Plot, Prose
+from structdsl.model.outcome import Finding, Outcome
+from structdsl.model.problem import Draw, Plot, Prose
+from structdsl.model.queries import Redundancy
 from structdsl.statics.analysis import Analysis
-from structdsl.working.conclusion import box_answers, report_authors_checks, report_cross_check
-from structdsl.working.document import Chapter, Note
+from structdsl.working.abridging import abridged, without_empty_headings
+from structdsl.working.conclusion import (
+    box_answers,
+    report_authors_checks,
+    report_cross_check,
+    state_conditions,
+    summary_row,
+)
+from structdsl.working.document import Chapter, Figures, Note, Text, Total
 from structdsl.working.groups import name_recurring_groups
+from structdsl.working.options import Detail, ReportOptions, Show
+from structdsl.working.parts import Share, Task, heading_of, marks_of, parts_of, shares_of
 from structdsl.working.plots import plot_answer
 from structdsl.working.presentation import style_of
-from structdsl.working.statement import state_data, state_questions
+from structdsl.working.statement import state_problem, state_tasks
 from structdsl.working.structures import outline
-from structdsl.working.structures.description import describe_structure
+from structdsl.working.structures.conventions import count_redundancy
 from structdsl.working.structures.subject import Whole
 from structdsl.working.topics import Desk, Topic
 from structdsl.working.writer import Words, Writer
 
 
-def write_chapter(outcome: Outcome, analysis: Analysis | None, topic_of: Callable[[Finding], Topic]) -> Chapter:
-    writer, problem = Writer(outcome), outcome.problem
-    whole = Whole(writer, analysis) if analysis else None
-    desk = Desk(writer, whole)
-    answers = _name_answers(desk, topic_of)
+@dataclass(frozen=True)
+class Subjects:
+    """For each finding: how it is written about, and whether it rests on the linear statics of the structure."""
 
-    writer.section("Problem")
-    writer.blocks += problem.text
-    if problem.structure:
-        describe_structure(writer, problem.structure)
-    for finding in outcome.findings:
-        if setting := topic_of(finding).setting:
-            setting(desk, finding)
-    state_data(writer)
-    for verb, valued in (("Find", True), ("Draw", False)):
-        findings = (finding for finding in outcome.findings if bool(finding.answers) == valued)
-        state_questions(writer, verb, [_question(desk, finding, topic_of(finding)) for finding in findings])
-
-    writer.section("Working")
-    first = len(writer.blocks)
-    _work(desk, topic_of)
-    if answers:
-        writer.section("Answers")
-        box_answers(writer, answers)
-
-    writer.section("Checks")
-    if whole:
-        outline.check_equilibrium(whole)
-    report_cross_check(writer)
-    report_authors_checks(writer)
-    name_recurring_groups(writer, first)
-    return Chapter(problem.title or "Worked solution", writer.finished(), style_of(problem))
+    topic_of: Callable[[Finding], Topic]
+    is_linear: Callable[[Finding], bool]
 
 
-def _work(desk: Desk, topic_of: Callable[[Finding], Topic]) -> None:
-    """A note above the first `find` opens the working; any other follows the `find` above it."""
-    writer, requests = desk.writer, desk.writer.problem.requests
-    opening = next((index for index, request in enumerate(requests) if isinstance(request, Find)), 0)
-    writer.blocks += [Note(request) for request in requests[:opening] if isinstance(request, Prose)]
-    if desk.structure:
-        outline.solve_structure(desk.structure)
-    findings = iter(writer.outcome.findings)
-    for request in requests[opening:]:
-        if isinstance(request, Find):
-            finding = next(findings)
-            topic_of(finding).explain(desk, finding)
-        elif isinstance(request, Prose):
-            writer.blocks.append(Note(request))
-    if desk.structure:
-        outline.draw_diagrams(desk.structure, [request for request in requests if isinstance(request, Draw)])
-    for plot in (request for request in requests if isinstance(request, Plot)):
-        plot_answer(writer, plot)
+@dataclass(frozen=True)
+class Script:
+    """A problem's chapter, and its rows for a paper's table of answers, each after the label of its part."""
+
+    chapter: Chapter
+    summary: tuple[tuple[str, tuple[Text, ...]], ...]
 
 
-def _name_answers(desk: Desk, topic_of: Callable[[Finding], Topic]) -> list[tuple[Answer, Words]]:
-    """The author's names are handed out first, so that the working uses them."""
+def write_chapter(outcome: Outcome, analysis: Analysis | None, subjects: Subjects, options: ReportOptions) -> Script:
+    return _Author(outcome, analysis, subjects, options).write()
+
+
+class _Author:
+    def __init__(self, outcome: Outcome, analysis: Analysis | None, subjects: Subjects, options: ReportOptions) -> None:
+        self._writer = writer = Writer(outcome)
+        self._desk = Desk(writer, Whole(writer, analysis) if analysis else None)
+        self._subjects, self._show, self._detail = subjects, options.show, options.detail
+        self._opening, *self._parts = shares_of(outcome)
+        self._words = _name_answers(self._desk, subjects.topic_of)
+        self._is_solved = False
+        self._asked_figures: set[str] = set()
+
+    def write(self) -> Script:
+        writer = self._writer
+        if self._show is Show.BOTH and not self._parts:
+            writer.section("Problem")
+        if self._show is not Show.SOLUTION:
+            state_problem(self._desk, self._subjects.topic_of)
+            state_tasks(self._desk, self._subjects.topic_of, self._opening.tasks)
+        if self._show is Show.QUESTION:
+            self._set_parts()
+        else:
+            self._solve()
+        blocks = without_empty_headings(writer.finished())
+        return Script(Chapter(writer.problem.title or "", blocks, style_of(writer.problem)), self._summary())
+
+    def _set_parts(self) -> None:
+        for share in self._parts:
+            self._start(share)
+        self._total()
+
+    def _solve(self) -> None:
+        writer, first = self._writer, len(self._writer.blocks)
+        if self._parts:
+            self._solve_parts()
+        else:
+            self._solve_whole()
+        if self._detail is Detail.BRIEF:
+            writer.blocks[first:] = abridged(writer.blocks[first:], self._asked_figures)
+        if self._detail is not Detail.ANSWERS:
+            self._check()
+        name_recurring_groups(writer, first)
+
+    def _solve_whole(self) -> None:
+        """A note above the first `find` opens the working, and the figures close it."""
+        tasks = self._opening.tasks
+        opening = next((index for index, task in enumerate(tasks) if isinstance(task, Finding)), 0)
+        notes = [task for task in tasks[:opening] if isinstance(task, Prose)]
+        figures = [task for task in tasks if isinstance(task, Draw | Plot)]
+        if self._detail is not Detail.ANSWERS:
+            self._writer.section("Working")
+            self._work(notes)
+            self._solve_structure()
+            self._work([task for task in tasks[opening:] if isinstance(task, Finding | Prose)])
+            self._draw([task for task in figures if isinstance(task, Draw)], usual=True)
+            self._work([task for task in figures if isinstance(task, Plot)])
+        self._writer.section("Answers")
+        self._answer(self._opening)
+
+    def _solve_parts(self) -> None:
+        """If no `draw` line asks for a diagram, the usual ones go with the last part that rests on the statics."""
+        shares = [self._opening, *self._parts]
+        has_diagrams = any(isinstance(task, Draw) for share in shares for task in share.tasks)
+        statical = [share for share in shares if any(map(self._needs_solution, share.tasks))]
+        for share in shares:
+            self._start(share)
+            if self._detail is not Detail.ANSWERS:
+                self._work(share.tasks)
+                if statical and share is statical[-1] and not has_diagrams:
+                    self._draw([], usual=True)
+            self._answer(share)
+        self._total()
+
+    def _start(self, share: Share) -> None:
+        if share.part is not None:
+            # As a step, so that the part's first step has a heading even if the last part ended with the same one.
+            self._writer.step("{}", share.label)
+            self._writer.blocks[-1] = heading_of(share.part, share.label)
+
+    def _total(self) -> None:
+        if marks := marks_of(parts_of(self._writer.problem)):
+            self._writer.blocks.append(Total(f"[Total: {marks}]"))
+
+    def _work(self, tasks: Sequence[Task]) -> None:
+        """The diagrams are drawn together, at the first of their lines."""
+        draws = [task for task in tasks if isinstance(task, Draw)]
+        for task in tasks:
+            if self._needs_solution(task):
+                self._solve_structure()
+            if isinstance(task, Finding):
+                self._explain(task)
+            elif isinstance(task, Plot):
+                with self._asked_for():
+                    plot_answer(self._writer, task)
+            elif isinstance(task, Prose):
+                self._writer.blocks.append(Note(task))
+            elif task is draws[0]:
+                self._draw(draws, usual=False)
+
+    def _explain(self, finding: Finding) -> None:
+        if isinstance(finding.find.query, Redundancy) and not self._is_solved:
+            self._writer.step("Redundancy")
+            count_redundancy(self._desk.whole)
+        elif finding.answers:
+            self._subjects.topic_of(finding).explain(self._desk, finding)
+        else:
+            with self._asked_for():
+                self._subjects.topic_of(finding).explain(self._desk, finding)
+
+    def _needs_solution(self, task: Task) -> bool:
+        if isinstance(task, Finding):
+            return self._subjects.is_linear(task) and not isinstance(task.find.query, Redundancy)
+        return isinstance(task, Draw)
+
+    def _solve_structure(self) -> None:
+        if self._desk.structure and not self._is_solved:
+            self._is_solved = True
+            outline.solve_structure(self._desk.structure)
+
+    def _draw(self, draws: Sequence[Draw], usual: bool) -> None:
+        if self._desk.structure:
+            with self._asked_for():
+                outline.draw_diagrams(self._desk.structure, draws, usual=usual)
+
+    @contextmanager
+    def _asked_for(self) -> Iterator[None]:
+        """The figures of the last block made within this are results, which a brief report keeps."""
+        first = len(self._writer.blocks)
+        yield
+        drawn = [block for block in self._writer.blocks[first:] if isinstance(block, Figures)]
+        self._asked_figures |= {figure.name for block in drawn[-1:] for figure in block.items}
+
+    def _answer(self, share: Share) -> None:
+        if self._detail is Detail.ANSWERS:
+            self._answer_in_figures_and_words(share)
+            state_conditions(self._writer, share.answers)
+        if share.answers:
+            box_answers(self._writer, [(answer, self._words[answer.key]) for answer in share.answers])
+
+    def _answer_in_figures_and_words(self, share: Share) -> None:
+        """With no working, a figure that is asked for is an answer; so is a note, where nothing else is asked."""
+        writer, first = self._writer, len(self._writer.blocks)
+        drawn = [t for t in share.tasks if isinstance(t, Draw | Plot) or (isinstance(t, Finding) and not t.answers)]
+        if not drawn and not share.answers:
+            self._work(share.tasks)
+        elif drawn:
+            self._work(drawn)
+            made = [figure for block in writer.blocks[first:] if isinstance(block, Figures) for figure in block.items]
+            figures = tuple(figure for figure in made if figure.name in self._asked_figures)
+            writer.blocks[first:] = [Figures(figures)] if figures else []
+
+    def _check(self) -> None:
+        writer, is_full = self._writer, self._detail is Detail.FULL
+        writer.section("Checks")
+        if self._is_solved and is_full:
+            outline.check_equilibrium(self._desk.whole)
+        report_cross_check(writer, with_reactions=self._is_solved, with_example=is_full)
+        report_authors_checks(writer, with_confirmed=is_full and not self._parts)
+
+    def _summary(self) -> tuple[tuple[str, tuple[Text, ...]], ...]:
+        if self._show is Show.QUESTION or not (self._parts or self._writer.problem.paper):
+            return ()
+        return tuple(
+            (share.label, summary_row(self._writer, answer, self._words[answer.key]))
+            for share in (self._opening, *self._parts)
+            for answer in share.answers
+        )
+
+
+def _name_answers(desk: Desk, topic_of: Callable[[Finding], Topic]) -> dict[str, Words]:
+    """What each answer is, by its key. The author's names are handed out first, so that the working uses them."""
     writer = desk.writer
     labelled = [
         pair for f in writer.outcome.findings for pair in zip(f.answers, topic_of(f).labels(desk, f), strict=True)
@@ -85,8 +230,4 @@ def _name_answers(desk: Desk, topic_of: Callable[[Finding], Topic]) -> list[tupl
             writer.names.adopt(label.meaning, answer.name)
     for answer, label in labelled:
         writer.answer_names[answer.key] = answer.name or writer.names.of(label.meaning or answer.key, *label.names)
-    return [(answer, label.words) for answer, label in labelled]
-
-
-def _question(desk: Desk, finding: Finding, topic: Topic) -> Words:
-    return topic.asked(desk, finding) if topic.asked else topic.labels(desk, finding)[0].words
+    return {answer.key: label.words for answer, label in labelled}

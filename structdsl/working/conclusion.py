@@ -5,21 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from sympy import Expr, Float, Piecewise, Symbol
+from sympy import Expr, Float, Piecewise, S, Symbol
 
 from structdsl.algebra.field import Field
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier, length
-from structdsl.algebra.written import Equals, Notation, PutIn, Rounded, meaning
+from structdsl.algebra.written import Equals, Measured, Notation, PutIn, Rounded, meaning
 from structdsl.model.geometry import X
 from structdsl.model.outcome import Answer, CheckOutcome
 from structdsl.model.results import Comparison
-from structdsl.working.document import Answers, Equation
+from structdsl.model.units import NUMBER, Dimension
+from structdsl.working.document import Answers, Equation, Text
 from structdsl.working.matrices import with_common_factor
-from structdsl.working.presentation import present
+from structdsl.working.presentation import Presentation, described, equations_of, present, unit_of
 from structdsl.working.writer import Words, Writer, capitalised, equation, joined, text
 
 _LONGEST_PUT_IN = 40
+_LONGEST_SUMMARISED = 40
 _MOST_BOXES = 12
 _MOST_VALUES = 6
 
@@ -32,43 +34,70 @@ def box_answers(writer: Writer, answers: Sequence[tuple[Answer, Words]]) -> None
         writer.table(["Quantity", "Answer", "Sense"], ([row.lead, Equals(*row.sides), row.remark] for row in rows))
 
 
-def report_cross_check(writer: Writer) -> None:
+def state_conditions(writer: Writer, answers: Sequence[Answer]) -> None:
+    """An answer that is the root of a long equation refers to the working. Where there is none, this stands for it."""
+    for answer in answers:
+        root = present(answer.value, writer.problem, writer.signs).root
+        if root is not None and not described(root).has(Equals):
+            equations, names = equations_of(root)
+            writer.equations(equation(*each.args) for each in (*equations, *names))
+
+
+def summary_row(writer: Writer, answer: Answer, words: Words) -> tuple[Text, ...]:
+    """What the answer is, its final form and its sense."""
+    shown = present(answer.value, writer.problem, writer.signs)
+    expression = answer.value.expression
+    is_long = shown.root is not None or expression.is_Matrix or length(meaning(shown.results[0])) > _LONGEST_SUMMARISED
+    name = writer.answer(answer)
+    value = text("{}, as boxed above", name) if is_long else (Equals(name, *shown.results),)
+    return capitalised(words), value, _remark(shown)
+
+
+def report_cross_check(writer: Writer, with_reactions: bool, with_example: bool) -> None:
     outcome = writer.outcome
     compared = [(answer, answer.comparison) for answer in outcome.answers if answer.comparison]
-    everything = [*outcome.reaction_comparisons, *(comparison for _, comparison in compared)]
-    if not everything:
+    reactions = outcome.reaction_comparisons if with_reactions else ()
+    if not compared and not reactions:
         return
-    method = (
-        "a separate numerical stiffness analysis" if outcome.problem.structure else "a separate numerical calculation"
+    writer.say(
+        "{} were confirmed by a separate numerical {}, to within {}.",
+        "The answers" if not reactions else "The reactions and the answers" if compared else "The reactions",
+        "stiffness analysis" if reactions else "calculation",
+        _closeness([*reactions, *(comparison for _, comparison in compared)]),
     )
-    sample = next(
-        ((a, c) for a, c in compared if c.exact and X not in c.point and not a.value.expression.is_Matrix), None
-    )
-    what = (
-        "The reactions and the answers were"
-        if compared and outcome.reaction_comparisons
-        else "The answers were"
-        if compared
-        else "The reactions were"
-    )
-    writer.say("{} confirmed by {}, to within {}.", what, method, _closeness(everything))
-    if sample:
-        answer, comparison = sample
-        exact, numerical = (Rounded.of(Float(number, 15), 7) for number in (comparison.exact, comparison.numerical))
-        writer.say(
-            "{} the formula gives {} and that analysis {}.",
-            _at(writer.signs, comparison.point, answer),
-            Notation("@ = @", writer.answer(answer), exact),
-            numerical,
-        )
+    examples = [(answer, comparison) for answer, comparison in compared if _can_be_example(answer, comparison)]
+    if examples and with_example:
+        _give_example(writer, *examples[0])
     unchecked = [writer.answer(answer) for answer in outcome.answers if not answer.comparison]
     if compared and unchecked:
         writer.say("No numerical check applies to {}.", joined(unchecked))
 
 
-def report_authors_checks(writer: Writer) -> None:
+def _can_be_example(answer: Answer, comparison: Comparison) -> bool:
+    expression = answer.value.expression
+    is_count = expression.is_Integer and answer.value.dimension == NUMBER
+    return bool(comparison.exact) and X not in comparison.point and not expression.is_Matrix and not is_count
+
+
+def _give_example(writer: Writer, answer: Answer, comparison: Comparison) -> None:
+    units, dimension = writer.problem.units, answer.value.dimension
+    unit, size = unit_of(dimension, units) if units and isinstance(dimension, Dimension) else ("", S.One)
+    exact, numerical = (
+        Measured.of(Rounded.of(Float(number, 15) / size, 7), unit, size)
+        for number in (comparison.exact, comparison.numerical)
+    )
+    writer.say(
+        "{} the working gives {} and that check {}.",
+        _at(writer.signs, comparison.point, answer),
+        Notation("@ = @", writer.answer(answer), exact),
+        numerical,
+    )
+
+
+def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
+    """A check that fails is always reported."""
     names = {answer.name: writer.answer(answer) for answer in writer.outcome.answers}
-    held = [_claim(names, check) for check in writer.outcome.checks if check.holds]
+    held = [_claim(names, check) for check in writer.outcome.checks if check.holds and with_confirmed]
     if held:
         writer.say(
             "The expected result{} {} {} confirmed.",
@@ -82,7 +111,7 @@ def report_authors_checks(writer: Writer) -> None:
                 "The expected result {} does NOT hold: the answer is {}. {}",
                 _claim(names, check),
                 check.found,
-                check.cause or "",
+                f"{check.cause[0].upper()}{check.cause[1:]}." if check.cause else "",
             )
         )
 
@@ -103,10 +132,14 @@ def _boxed(writer: Writer, answer: Answer, words: Words) -> Equation:
     elif shown.formula is not None and not expression.is_Symbol and length(expression) <= _LONGEST_PUT_IN:
         values = {symbol: value for symbol, value in writer.signs.values.items() if expression.has(symbol)}
         sides.insert(1, PutIn.of(shown.formula, values))
-    remark = joined([part for part in (shown.sense, shown.units_note) if part], "; ")
+    remark = _remark(shown)
     return equation(
         writer.answer(answer), *sides, lead=capitalised(words), remark=remark, uses_values=shown.formula is not None
     )
+
+
+def _remark(shown: Presentation) -> Text:
+    return joined([part for part in (shown.sense, shown.units_note) if part], "; ")
 
 
 def _closeness(comparisons: Sequence[Comparison]) -> Expr | Words:

@@ -97,7 +97,7 @@ def test_a_broken_solver_is_caught(monkeypatch, broken, finds):
 
 @pytest.mark.parametrize(
     ("name", "reason"),
-    [("out.docx", "must end in .pdf, .html or .json"), ("none/out.pdf", "no folder none"), ("taken.pdf", "a folder")],
+    [("out.docx", "must end in .pdf, .html, .tex"), ("none/out.pdf", "no folder none"), ("taken.pdf", "a folder")],
 )
 def test_places_where_no_report_can_go(name, reason):
     Path("taken.pdf").mkdir()

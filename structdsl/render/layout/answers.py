@@ -16,11 +16,12 @@ _GAP = 12.0
 _FRAME = 14.0  # the box's padding and rules
 _LONGEST_LEAD = 0.4 * LINE_WIDTH
 _NARROWEST_REMARK = 90.0
+_MOST_LINES_BESIDE = 6
 
 
 @dataclass(frozen=True)
 class Answer:
-    """The lead stands above the box if it has no `lead_width`, and the remark below if it has no `remark_width`."""
+    """The lead stands above the box if it has no `lead_width`. A remark with no room beside the box joins the lead."""
 
     lead: Markup
     lead_width: float
@@ -35,7 +36,7 @@ class Answer:
 def answers_html(setter: Setter, block: Answers) -> Markup:
     longest = max((setter.width(row.lead) + _GAP + 2 for row in block.rows if row.lead), default=0.0)
     answers = [_answer(setter, row, min(longest, _LONGEST_LEAD)) for row in block.rows]
-    return fill("blocks/answers.html", answers=_with_remarks_aligned(answers), gap=_GAP)
+    return fill("blocks/answers.html", answers=_with_remarks_aligned(answers), gap=_GAP, most=_MOST_LINES_BESIDE)
 
 
 def _with_remarks_aligned(answers: list[Answer]) -> list[Answer]:
@@ -60,6 +61,9 @@ def _answer(setter: Setter, row: Equation, lead_width: float) -> Answer:
     box_width = min(limit, max(line.end for line in lines)) + _FRAME
     spare = LINE_WIDTH - lead_width - box_width - _GAP
     remark_width = spare if spare >= min(_NARROWEST_REMARK, setter.width(row.remark) + 2) else 0.0
+    if row.remark and (not remark_width or len(lines) > _MOST_LINES_BESIDE):
+        lead = (*row.lead, " (", *row.remark, ")") if row.lead else row.remark
+        return _answer(setter, replace(row, lead=lead, remark=()), lead_width)
     return Answer(
         setter.text(row.lead, lead_width - _GAP if lead_width else LINE_WIDTH),
         lead_width,

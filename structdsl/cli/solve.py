@@ -1,0 +1,99 @@
+"""`structdsl solve`"""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from structdsl.cli.options import Css, Fragment, HowDetailed, Method, Paper, Templates
+from structdsl.cli.running import Exit, finish, status_after, tell, warn, wrote
+from structdsl.errors import Source
+from structdsl.render.files import OptionError
+from structdsl.render.formats import EXTENSIONS, check_output, chosen
+from structdsl.working.options import USUAL, ReportOptions, Show
+
+_STANDARD_INPUT = "-"
+
+
+def solve(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="The problem, as text; - reads standard input.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="OUT", help=f"Write the report: {' '.join(EXTENSIONS)}", readable=False),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the answers as JSON.")] = False,
+    settings: Annotated[
+        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Give a symbol a value, as in --set L=4m.")
+    ] = None,
+    method: Method = None,
+    show: Annotated[Show, typer.Option(help="What the report holds.")] = USUAL.show,
+    detail: HowDetailed = USUAL.detail,
+    paper: Paper = USUAL.paper,
+    css: Css = None,
+    templates: Templates = None,
+    fragment: Fragment = False,
+    figure: Annotated[str | None, typer.Option(metavar="NAME", help="The figure for an .svg or .png file.")] = None,
+    watch: Annotated[bool, typer.Option("--watch", help="Solve again whenever FILE is saved.")] = False,
+) -> None:
+    """Solve the problem in FILE, cross-check the answers and print them."""
+    options = ReportOptions(show, detail, paper, css, templates, fragment, figure)
+    request = _Request(file, output, as_json, _values(settings or []), method, options)
+    finish(request.watch if watch else request.run)
+
+
+@dataclass(frozen=True)
+class _Request:
+    file: str
+    output: Path | None
+    as_json: bool
+    values: dict[str, str]
+    method: str | None
+    options: ReportOptions
+
+    def run(self) -> Exit:
+        self._check()
+        from structdsl.solution import solution_of, solve_file
+
+        if self.file == _STANDARD_INPUT:
+            solution = solution_of(_standard_input(), self.values, self.method)
+        else:
+            solution = solve_file(self.file, values=self.values, method=self.method)
+        warn(solution.warnings)
+        answers, failures = solution.to_json() if self.as_json else str(solution), solution.failures
+        if self.output is not None:
+            written = solution.write(self.output, **vars(self.options))
+            answers += "" if self.as_json else wrote(written)
+        tell(answers)
+        return status_after(failures)
+
+    def watch(self) -> Exit:
+        from structdsl.cli.watching import watch
+
+        if self.file == _STANDARD_INPUT:
+            raise OptionError("`--watch` needs a file, not standard input")
+        self._check()
+        return watch(self.run, Path(self.file), self.options, self.output)
+
+    def _check(self) -> None:
+        if self.output is not None:
+            check_output(self.output, self.options, [Path(self.file)], EXTENSIONS)
+        elif names := chosen(self.options):
+            raise OptionError(f"`--{names[0]}` applies to a report; name one with `-o`")
+
+
+def _standard_input() -> Source:
+    from structdsl.syntax.source import _MOST_BYTES, _decoded, source_from_text
+
+    return source_from_text(_decoded(sys.stdin.buffer.read(_MOST_BYTES) if sys.stdin else b""), "<stdin>")
+
+
+def _values(settings: list[str]) -> dict[str, str]:
+    values = {}
+    for setting in settings:
+        name, _, value = (part.strip() for part in setting.partition("="))
+        if not name or not value:
+            raise typer.BadParameter(f"`{setting}` must be a name and a value, as in L=4m", param_hint="--set")
+        values[name] = value
+    return values

@@ -1,0 +1,1 @@
+"""Work on many files or many variants at once."""
