@@ -175,7 +175,8 @@ def length(expression: Expr) -> int:
     """Roughly how many symbols and numbers are written."""
     if expression.is_Pow and expression.exp.is_Rational:
         return length(expression.base)
-    return sum(map(length, expression.args)) if expression.args else int(expression != -1)
+    parts = expression.args[1:] if expression.is_Mul and expression.args[0] == -1 else expression.args
+    return sum(map(length, parts)) if parts else 1
 
 
 def _is_root_of_sum(part: Expr) -> bool:

@@ -134,7 +134,11 @@ def bar_forces_figure(scene: Scene, labels: Mapping[str, Expr], size: Size = Siz
         draw_triad(view)
 
     widest = max((likely_width(label) for label in labels.values()), default=0.0)
-    roominess = min(max(widest / 20, 1.35), 2.2) if len(labels) > _FEW_BARS / 2 else 1.0
+    roominess = (
+        min(max(widest / 20, 1.35), 2.2)
+        if len(labels) > _FEW_BARS / 2 and (widest > 27 or len(labels) > _FEW_BARS)
+        else 1.0
+    )
     return compose(scene, size, "The force in each bar, tension positive", draw, roominess)
 
 
