@@ -1,62 +1,54 @@
-"""The author's Markdown. Raw HTML stays text, and nothing is ever fetched."""
+"""The author's Markdown as HTML. Raw HTML stays text, and nothing is ever fetched."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections.abc import Iterator, Sequence
+from base64 import b64encode
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
+from markdown_it.tree import SyntaxTreeNode
 from markupsafe import Markup
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from structdsl.errors import Diagnostic, InputError, Span
+from structdsl.errors import Diagnostic
 from structdsl.model.problem import Prose
-from structdsl.render.layout.lines import Line, flow
-from structdsl.render.layout.setter import Setter, tied
-from structdsl.render.maths.parser import LatexError
-from structdsl.render.maths.splitting import fitted
-from structdsl.render.maths.translation import to_typst
+from structdsl.render.layout.setter import Setter, embedded, tied
+from structdsl.render.markdown.reading import leads_anywhere, leaves, lone_image, read, tokens_of
+from structdsl.render.markdown.syntax import IS_DISPLAYED, new_parser
+from structdsl.render.maths.displays import TAG_ROOM, aligned_formulas, rows_of, within
 from structdsl.render.page import LINE_WIDTH
 from structdsl.render.templating import fill
+from structdsl.working.document import Image
+
+Images = Mapping[str, Image]
 
 _INDENT = 18.0  # of a list or a quotation, as in the style sheet
 _CELL_PADDING = 12.0
 _NARROWEST = 24.0
 _NESTING = ("bullet_list", "ordered_list", "blockquote")
-_IS_DISPLAYED = {"math_inline": False, "math_inline_double": True, "math_block": True}
+_MEDIA_TYPES = {"png": "image/png", "jpeg": "image/jpeg", "svg": "image/svg+xml"}
 
 
 def prose_faults(prose: Prose) -> list[Diagnostic]:
     """Everything in the prose that cannot be printed, each at its place in the source."""
-    faults = []
-    cursor = 0
-    for token, line in _leaves(_markdown().parse(prose.markdown)):
-        cursor = max(cursor, sum(len(text) + 1 for text in prose.markdown.split("\n")[:line]))
-        if token.type == "image":
-            cursor = _find(prose, "![", cursor) + 2
-            hint = "remove it; a `draw` line adds a diagram"
-            faults.append(Diagnostic(_span(prose, cursor - 2, 2), "a report cannot include images", (hint,)))
-        elif token.type in _IS_DISPLAYED:
-            cursor = _find(prose, token.markup, cursor) + len(token.markup)
-            faults += _formula_faults(prose, token.content, cursor)
-            cursor = _locate(prose, token.content, len(token.content), cursor) + len(token.markup)
-    return faults
+    return read(prose).faults
 
 
-def prose_formulas(prose: Prose) -> list[tuple[str, bool]]:
+def prose_formulas(prose: Prose, *, images: Images | None = None) -> list[tuple[str, bool]]:
     """Each formula's LaTeX, and whether it is displayed. Raises `InputError` if the prose has faults."""
-    if faults := prose_faults(prose):
-        raise InputError(*faults)
-    tokens = (token for token, _ in _leaves(_markdown().parse(prose.markdown)))
-    return [(token.content.strip(), _IS_DISPLAYED[token.type]) for token in tokens if token.type in _IS_DISPLAYED]
+    tokens = [token for token in leaves(tokens_of(prose, has_images=images is not None)) if token.type in IS_DISPLAYED]
+    displays = (row for token in tokens if IS_DISPLAYED[token.type] for row in rows_of(token.content))
+    in_line = [(token.content, False) for token in tokens if not IS_DISPLAYED[token.type]]
+    return in_line + [(latex, True) for row in displays for latex in (*row.formulas, row.tag_latex)]
 
 
-def prose_html(setter: Setter, prose: Prose, *, is_note: bool = False) -> Markup:
-    tokens = _markdown().parse(unicodedata.normalize("NFC", prose.markdown))
+def prose_html(
+    setter: Setter, prose: Prose, *, is_note: bool = False, images: Images | None = None, width: float = LINE_WIDTH
+) -> Markup:
+    """Only a handout's own prose has `images`, and only its headings rank with those of a report."""
+    tokens = tokens_of(prose, has_images=images is not None)
     depth, columns = 0, 0
     for index, token in enumerate(tokens):
         if token.type.startswith(_NESTING):
@@ -64,79 +56,71 @@ def prose_html(setter: Setter, prose: Prose, *, is_note: bool = False) -> Markup
         elif token.type.startswith("table"):
             columns = _column_count(tokens[index:]) if token.nesting == 1 else 0
         elif token.type.startswith("heading"):
-            token.tag = "h5"
-        elif token.type == "paragraph_open" and tokens[index + 1].content.endswith(":"):
-            token.attrSet("class", "leading")
-        width = LINE_WIDTH - depth * _INDENT
-        for leaf in token.children or [token]:
-            leaf.meta["width"] = max(_NARROWEST, width / columns - _CELL_PADDING if columns else width)
-    html = _markdown().renderer.render(tokens, _markdown().options, {"setter": setter})
+            token.tag = "h5" if images is None else min(token.tag, "h5")
+        elif token.type == "paragraph_open":
+            _classify_paragraph(tokens[index : index + 3])
+        room = width - depth * _INDENT
+        for leaf in leaves([token]):
+            leaf.meta["width"] = max(_NARROWEST, room / columns - _CELL_PADDING if columns else room)
+    html = _markdown().renderer.render(tokens, _markdown().options, {"setter": setter, "images": images})
     return fill("blocks/note.html" if is_note else "blocks/prose.html", content=tied(html))
+
+
+def _classify_paragraph(tokens: Sequence[Token]) -> None:
+    opening, inline, _ = tokens
+    if image := lone_image(SyntaxTreeNode(tokens).children[0]):
+        opening.attrSet("class", "illustration")
+        image.meta["is_figure"] = True
+    elif inline.content.endswith(":"):
+        opening.attrSet("class", "leading")
 
 
 @cache
 def _markdown() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark", {"html": False, "typographer": True})
-    # An indented paragraph of a long string is not meant as code.
-    markdown.enable(["table", "smartquotes"]).disable("code")
-    markdown.use(dollarmath_plugin, allow_labels=False, double_inline=True)
-    for kind in _IS_DISPLAYED:
+    markdown = new_parser()
+    for kind in IS_DISPLAYED:
         markdown.add_render_rule(kind, _render_maths)
     markdown.add_render_rule("link_open", _render_link)
+    markdown.add_render_rule("image", _render_image)
     return markdown
 
 
 def _render_maths(_renderer: Any, tokens: Sequence[Token], index: int, _options: Any, env: Any) -> str:
     token, setter = tokens[index], env["setter"]
-    latex, width = token.content.strip(), token.meta["width"]
-    if not _IS_DISPLAYED[token.type]:
-        return str(setter.inline_latex(latex, width))
-    lines = [Line(0.0)]
-    flow(lines, fitted(setter.typesetter, [latex], width, display=True), 0.0, width)
-    return str(fill("blocks/display.html", lines=[line.svg(width) for line in lines]))
+    width = token.meta["width"]
+    if not IS_DISPLAYED[token.type]:
+        return str(setter.inline_latex(token.content, width))
+    rows = within(setter.typesetter, rows_of(token.content), width)
+    formulas = aligned_formulas(setter.typesetter, rows)
+    tags = setter.typesetter.many([row.tag_latex for row in rows], display=True)
+    is_tagged = any(row.tag for row in rows)
+    right = max(TAG_ROOM, *(tag.width for tag in tags)) * is_tagged
+    left = max(0.0, min(right, width - right - max(formula.width for formula in formulas)))
+    lines = [
+        (embedded(formula, max(_NARROWEST, width - right)), embedded(tag, width) if tag.marks else "")
+        for formula, tag in zip(formulas, tags, strict=True)
+    ]
+    return str(fill("blocks/display.html", lines=lines, is_tagged=is_tagged, left=left, right=right))
 
 
 def _render_link(_renderer: Any, tokens: Sequence[Token], index: int, _options: Any, _env: Any) -> str:
-    """Only a link to the web or to an address leads anywhere from a handout."""
     target = str(tokens[index].attrGet("href"))
-    return str(Markup('<a href="{}">').format(target)) if re.match("https?://|mailto:", target) else "<a>"
+    return str(Markup('<a href="{}">').format(target)) if leads_anywhere(target) else "<a>"
+
+
+def _render_image(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
+    token = tokens[index]
+    image, words = env["images"][token.attrs["src"]], token.children or []
+    html = fill(
+        "blocks/image.html",
+        url=f"data:{_MEDIA_TYPES[image.kind]};base64,{b64encode(image.data).decode()}",
+        description="".join(word.content for word in words),
+        width=min(image.width, token.meta["width"]),
+        caption=Markup(renderer.renderInline(words, options, env) if token.meta.get("is_figure") else ""),
+    )
+    return str(html)
 
 
 def _column_count(table: Sequence[Token]) -> int:
     kinds = [token.type for token in table]
     return kinds[: kinds.index("tr_close")].count("th_open")
-
-
-def _leaves(tokens: Sequence[Token]) -> Iterator[tuple[Token, int]]:
-    """Each token, with the line on which its block starts."""
-    for token in tokens:
-        for leaf in token.children or [token]:
-            yield leaf, token.map[0] if token.map else 0
-
-
-def _formula_faults(prose: Prose, latex: str, start: int) -> list[Diagnostic]:
-    try:
-        to_typst(latex)
-    except LatexError as error:
-        span = _span(prose, _locate(prose, latex, error.offset, start), error.length)
-        return [Diagnostic(span, error.message, (error.hint,))]
-    return []
-
-
-def _find(prose: Prose, text: str, start: int) -> int:
-    return max(prose.markdown.find(text, start), start)
-
-
-def _locate(prose: Prose, latex: str, offset: int, start: int) -> int:
-    """Where a character of a formula is in the prose. Markdown drops indentation, so this goes line by line."""
-    *earlier, last = latex[:offset].split("\n")
-    for line in earlier:
-        start = _find(prose, line, start) + len(line)
-    return _find(prose, last + latex[offset : offset + 1], start) + len(last)
-
-
-def _span(prose: Prose, offset: int, length: int) -> Span:
-    *earlier, last = prose.markdown[:offset].split("\n")
-    line = prose.span.line + len(earlier)
-    column = len(last) + (1 if earlier else prose.span.column)
-    return Span(line, column, line, column + length)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-Mark = tuple[float, float, str]
-"""A starting point, and SVG path data that is relative to it."""
+Mark = tuple[float, float, str, str]
+"""A starting point, SVG path data that is relative to it, and its colour, which is empty for that of the text."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,19 @@ class Formula:
 
     @property
     def path(self) -> str:
-        return "".join(f"M{x:.2f} {y:.2f}{outline}" for x, y, outline in self.marks)
+        return self._path_in("")
+
+    @property
+    def coloured_paths(self) -> dict[str, str]:
+        """What `path` leaves out, by colour."""
+        return {colour: self._path_in(colour) for *_, colour in self.marks if colour}
+
+    def padded(self, left: float, right: float) -> Formula:
+        marks = tuple((x + left, y, outline, colour) for x, y, outline, colour in self.marks)
+        return replace(self, marks=marks, width=left + self.width + right)
+
+    def _path_in(self, wanted: str) -> str:
+        return "".join(f"M{x:.2f} {y:.2f}{outline}" for x, y, outline, colour in self.marks if colour == wanted)
 
 
 def joined(formulas: Sequence[Formula]) -> Formula:
@@ -33,7 +45,7 @@ def joined(formulas: Sequence[Formula]) -> Formula:
     marks: list[Mark] = []
     width = 0.0
     for formula in formulas:
-        marks += [(x + width, y, outline) for x, y, outline in formula.marks]
+        marks += formula.padded(width, 0.0).marks
         width += formula.width
     return Formula(
         " ".join(formula.latex.removeprefix("{}") for formula in formulas),

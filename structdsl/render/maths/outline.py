@@ -18,6 +18,7 @@ from structdsl.render.maths.formula import Formula
 MARKER = "#ff00ff"
 """The colour of the empty box that starts each page, on the baseline."""
 
+_BLACK = "#000000"
 _SVG = "{http://www.w3.org/2000/svg}"
 _LETTERS = {"lineTo": "l", "curveTo": "c", "qCurveTo": "q", "moveTo": "m"}
 
@@ -37,7 +38,7 @@ def flatten(latex: str, page: bytes) -> Formula:
     root = fromstring(page)
     glyphs = {f"#{symbol.get('id')}": path.attrib["d"] for symbol in root.iter(f"{_SVG}symbol") for path in symbol[:1]}
     baseline = 0.0
-    placed: list[tuple[float, float, _Outline]] = []
+    placed: list[tuple[float, float, _Outline, str]] = []
     for element, transform in _painted(root, Identity):
         if element.get("fill") == MARKER:
             baseline = transform.dy
@@ -45,13 +46,14 @@ def flatten(latex: str, page: bytes) -> Formula:
         data = element.get("d") or glyphs.get(element.get("{http://www.w3.org/1999/xlink}href", ""), "")
         stroke = float(element.get("stroke-width", 1)) if element.get("fill") == "none" else None
         if outline := _outline(data, tuple(transform[:4]), stroke):
-            placed.append((transform.dx, transform.dy, outline))
+            colour = element.get("fill" if stroke is None else "stroke", _BLACK)
+            placed.append((transform.dx, transform.dy, outline, "" if colour == _BLACK else colour))
     return Formula(
         latex,
-        tuple((x + shape.start[0], y + shape.start[1] - baseline, shape.relative) for x, y, shape in placed),
+        tuple((x + shape.start[0], y + shape.start[1] - baseline, shape.relative, ink) for x, y, shape, ink in placed),
         width=float(root.attrib["viewBox"].split()[2]),
-        ascent=max([0.0, *(baseline - y - shape.top for _, y, shape in placed)]),
-        depth=max([0.0, *(y + shape.bottom - baseline for _, y, shape in placed)]),
+        ascent=max([0.0, *(baseline - y - shape.top for _, y, shape, _ in placed)]),
+        depth=max([0.0, *(y + shape.bottom - baseline for _, y, shape, _ in placed)]),
     )
 
 

@@ -3,23 +3,40 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
-from structdsl.render.maths.vocabulary import ALIGNMENTS, KINDS, MATRICES
+from structdsl.render.maths.vocabulary import ALIGNMENTS, COLOURS, KINDS, MATRICES
 from structdsl.resources import resource_folder
 
 Node = Tree[Token]
 
 _DEEPEST = 120  # levels of the tree; three of them make one level of braces
+_TEXT_PARTS = re.compile(r"\$[^$]*\$|\\[A-Za-z]+|\\.|[^\\$]+|\$", re.DOTALL)
+_TEXT_ESCAPES = {**{sign: sign for sign in "%$#&_{} "}, ",": " ", ";": " ", "textdegree": "°"}
 _CLOSERS = {"OPEN": ("CLOSE", "}"), "LEFT": ("RIGHT", r"\right"), "BEGIN": ("END", r"\end")}
+_COLOURING = ("COLOUR", "TEXT_COLOUR")
 _MISUSED = {
     "text": r"\text{words}",
     "begin": r"\begin{bmatrix} … \end{bmatrix}",
     "end": r"\end{bmatrix}",
     "hspace": r"\hspace{1em}",
+    "tag": r"\tag{3a}",
+    "label": r"\label{name}",
+    "color": r"\color{red}",
+    "textcolor": r"\textcolor{red}{x}",
+}
+_INSTEAD = {
+    **dict.fromkeys(("SI", "si", "qty", "unit", "num"), r"write a quantity like `5\,\mathrm{kN/m}`"),
+    **dict.fromkeys(("intertext", "shortintertext"), "end the display, write the words, and start another"),
+    **dict.fromkeys(("multicolumn", "cline"), r"an `array` takes only `&`, `\\` and `\hline`"),
+    **dict.fromkeys(("dd", "dv", "pdv", "abs", "norm"), r"define it, as in `\newcommand{\dd}{\mathrm{d}}`"),
+    "choose": r"write `\binom{n}{k}`",
 }
 _OUT_OF_PLACE = {
     "CLOSE": "remove it, or write `\\}` for a printed brace",
@@ -56,8 +73,51 @@ def parse(latex: str) -> Node:
     return tree
 
 
-def environment_name(token: Token) -> str:
-    return re.split("[{}]", token)[1]
+def braced(token: Token) -> str:
+    """What is in the first braces of a token such as `\\begin{cases}` or `\\color{red}`."""
+    return re.split("[{}]", token)[1].strip()
+
+
+def source_of(latex: str, node: Node) -> str:
+    return "" if node.meta.empty else latex[node.meta.start_pos : node.meta.end_pos]
+
+
+def text_parts(token: Token) -> Iterator[tuple[int, str, bool]]:
+    """The words and the formulas within `\\text{…}`: where each starts, what it is, and whether it is a formula."""
+    for match in _TEXT_PARTS.finditer(token, token.index("{") + 1, len(token) - 1):
+        part = match[0]
+        if len(part) > 1 and part[0] == "$":
+            yield match.start() + 1, part[1:-1], True
+        elif part[0] in "\\$" and part[1:] not in _TEXT_ESCAPES:
+            offset = (token.start_pos or 0) + match.start()
+            raise LatexError(offset, len(part), f"`{part}` cannot be used in text", "put it outside the braces")
+        else:
+            words = _TEXT_ESCAPES[part[1:]] if part[0] == "\\" else re.sub("[{}]", "", part)
+            yield match.start(), re.sub(r"[\s~]+", " ", unicodedata.normalize("NFC", words)), False
+
+
+def is_starred(tag: Token) -> bool:
+    return tag.startswith(r"\tag*")
+
+
+def fraction_bar(terms: Sequence[Any]) -> int | None:
+    """Which of a group's terms is `\\over`."""
+    return next((index for index, term in enumerate(terms) if _is(term, "OVER")), None)
+
+
+def ruled_rows(rows: Any) -> tuple[list[list[list[Node]]], set[int]]:
+    """The terms in each cell of a matrix, and the rows that have `\\hline` above them."""
+    grid = [[list(cell.children) for cell in row.children] for row in rows.children]
+    ruled = set()
+    for index, (first, *_) in enumerate(grid):
+        while first and _is(first[0], "RULE"):
+            ruled.add(index)
+            del first[0]
+    return grid[:-1] if len(grid) > 1 and grid[-1] == [[]] else grid, ruled
+
+
+def _is(term: Any, terminal: str) -> bool:
+    return getattr(term.children[0].children[0], "type", None) == terminal
 
 
 @cache
@@ -68,7 +128,7 @@ def _parser() -> Lark:
         parser="lalr",
         lexer="basic",
         propagate_positions=True,
-        lexer_callbacks={"COMMAND": _classify, "BEGIN": _known_environment},
+        lexer_callbacks={"COMMAND": _classify, "BEGIN": _known_environment, **dict.fromkeys(_COLOURING, _known_colour)},
     )
 
 
@@ -80,14 +140,20 @@ def _classify(token: Token) -> Token:
         raise LatexError.at(token, f"`{token}` is incomplete", f"write it like `{_MISUSED[name]}`")
     close = get_close_matches(name, [*KINDS, *_MISUSED], n=1, cutoff=0.7)
     hint = f"did you mean `\\{close[0]}`?" if close else "use standard LaTeX mathematics, with words in `\\text{…}`"
-    raise LatexError.at(token, f"unknown LaTeX command `{token}`", hint)
+    raise LatexError.at(token, f"unknown LaTeX command `{token}`", _INSTEAD.get(name, hint))
 
 
 def _known_environment(token: Token) -> Token:
-    name = environment_name(token)
+    name = braced(token)
     if name not in MATRICES and name not in ALIGNMENTS:
-        hint = "use `aligned`, `cases`, `array` or a matrix such as `bmatrix`"
+        hint = "use `align`, `equation`, `aligned`, `cases`, `array` or a matrix such as `bmatrix`"
         raise LatexError.at(token, f"unknown LaTeX environment `{name}`", hint)
+    return token
+
+
+def _known_colour(token: Token) -> Token:
+    if braced(token) not in COLOURS:
+        raise LatexError.at(token, f"unknown colour `{braced(token)}`", f"the colours are {', '.join(COLOURS)}")
     return token
 
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from structdsl.render.maths.formula import Formula
-from structdsl.render.maths.parser import environment_name, parse
+from structdsl.render.maths.parser import braced, parse, source_of
 from structdsl.render.maths.typesetter import Typesetter
 from structdsl.render.maths.vocabulary import MATRICES, RELATIONS, SWITCHES
 
@@ -42,12 +42,14 @@ def split(latex: str, *, gently: bool = False) -> list[str]:
     if len(rows.children) > 1 or len(rows.children[0].children) > 1:
         return [] if gently else _unaligned(latex, rows)
     nodes = rows.children[0].children[0].children
-    lead = "{}" if nodes and _source(latex, nodes[0]) == "{}" else ""
+    lead = "{}" if nodes and source_of(latex, nodes[0]) == "{}" else ""
     nodes = nodes[1:] if lead else nodes
-    terms = [_source(latex, node) for node in nodes]
+    terms = [source_of(latex, node) for node in nodes]
     if not terms:
         return []
-    if terms[0][1:] in SWITCHES:
+    if r"\over" in terms:
+        return []
+    if terms[0][1:] in SWITCHES or terms[0].startswith(r"\color"):
         return [f"{terms[0]} {part}" for part in split(" ".join(terms[1:]), gently=gently)]
     parts = _cut(terms, lambda before, term: term in _RELATIONS and before not in _RELATIONS)
     parts = parts or _cut(terms, lambda before, term: term in _SIGNS and before not in _OPERATORS | _OPENINGS)
@@ -55,10 +57,6 @@ def split(latex: str, *, gently: bool = False) -> list[str]:
         parts = _cut(terms, lambda before, term: before not in _OPERATORS and not (before + term).isalnum())
         parts = parts or _halved(terms) or _opened(latex, nodes[-1], " ".join(terms[:-1]))
     return [lead + parts[0], *map(continuing, parts[1:])] if parts else []
-
-
-def _source(latex: str, node: Any) -> str:
-    return "" if node.meta.empty else latex[node.meta.start_pos : node.meta.end_pos]
 
 
 def _cut(terms: list[str], cuts_between: Callable[[str, str], bool]) -> list[str]:
@@ -100,7 +98,7 @@ def _opened(latex: str, term: Any, sign: str) -> list[str]:
 def _inside(latex: str, nucleus: Any) -> list[str]:
     command = str(nucleus.children[0])
     subtrees = [child for child in nucleus.children if hasattr(child, "data")]
-    inner = [_source(latex, child.children[1] if child.data == "group" else child) for child in subtrees]
+    inner = [source_of(latex, child.children[1] if child.data == "group" else child) for child in subtrees]
     match nucleus.data:
         case "group":
             return inner
@@ -119,14 +117,14 @@ def _inside(latex: str, nucleus: Any) -> list[str]:
             parts = re.findall(r"\s*\S+\s*", words)
             return [f"{name}{{{part}}}" for part in parts] if len(parts) > 1 else []
         case "environment":
-            brackets = MATRICES.get(environment_name(nucleus.children[0]))
+            brackets = MATRICES.get(braced(nucleus.children[0]))
             rows = nucleus.children[1]
             return _by_columns(latex, rows, *brackets) if brackets else _unaligned(latex, rows)
     return []
 
 
 def _grid(latex: str, rows: Any) -> list[list[str]]:
-    return [[_source(latex, cell) for cell in row.children] for row in rows.children]
+    return [[source_of(latex, cell).replace(r"\hline", "") for cell in row.children] for row in rows.children]
 
 
 def _unaligned(latex: str, rows: Any) -> list[str]:

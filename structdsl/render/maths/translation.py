@@ -6,7 +6,6 @@ Only our own tables supply Typst code. Whatever comes from the formula goes in c
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
@@ -14,13 +13,20 @@ from typing import Any
 from lark import Token
 
 from structdsl.render.maths import vocabulary as known
-from structdsl.render.maths.parser import LatexError, Node, environment_name, parse
+from structdsl.render.maths.parser import (
+    LatexError,
+    Node,
+    braced,
+    fraction_bar,
+    is_starred,
+    parse,
+    ruled_rows,
+    text_parts,
+)
 from structdsl.render.maths.vocabulary import NOTHING, escaped
 
 _RIGIDITIES = {"EI", "EA", "GJ", "GA"}
 _CLOSE_UP = "gap(#(-0.09em))"  # takes back the italic correction, so that a rigidity reads as one symbol
-_TEXT_PARTS = re.compile(r"\$[^$]*\$|\\[A-Za-z]+|\\.|[^\\$]+|\$", re.DOTALL)
-_TEXT_ESCAPES = {**{sign: sign for sign in "%$#&_{} "}, ",": " ", ";": " ", "textdegree": "°"}
 
 
 @lru_cache(maxsize=4096)
@@ -63,11 +69,15 @@ def _spelt(latex: str) -> str:
 
 
 def _maths(*terms: Any) -> str:
+    if (bar := fraction_bar(terms)) is not None:
+        return f"frac({_maths(*terms[:bar])},{_maths(*terms[bar + 1 :])})"
     parts = []
     for index, term in enumerate(terms):
         nucleus = term.children[0]
         if nucleus.data == "switch":
-            parts.append(_fill(known.SWITCHES[nucleus.children[0][1:]], _maths(*terms[index + 1 :])))
+            command = nucleus.children[0]
+            template = _tint(command) if command.type == "COLOUR" else known.SWITCHES[command[1:]]
+            parts.append(_fill(template, _maths(*terms[index + 1 :])))
             break
         if index and _character(terms[index - 1]) + _character(nucleus) in _RIGIDITIES:
             parts.append(_CLOSE_UP)
@@ -154,23 +164,43 @@ def _root(command: Token, radicand: Node) -> str:
 def _text(token: Token) -> str:
     start = token.index("{") + 1
     style = known.TEXT_STYLES.get(token[1 : start - 1].strip(), "upright(@)")
-    parts = []
-    for match in _TEXT_PARTS.finditer(token, start, len(token) - 1):
-        part = match[0]
-        if len(part) > 1 and part[0] == "$":
-            parts.append(_within(token, match.start() + 1, part[1:-1]))
-            continue
-        if part[0] in "\\$" and part[1:] not in _TEXT_ESCAPES:
-            offset = (token.start_pos or 0) + match.start()
-            raise LatexError(offset, len(part), f"`{part}` cannot be used in text", "put it outside the braces")
-        words = _TEXT_ESCAPES[part[1:]] if part[0] == "\\" else re.sub("[{}]", "", part)
-        words = re.sub(r"[\s~]+", "\N{NO-BREAK SPACE}", unicodedata.normalize("NFC", words))
-        parts.append(_fill(style, f'#"{escaped(words)}"'))
+    parts = (
+        _within(token, offset, part) if is_formula else _fill(style, _string(part))
+        for offset, part, is_formula in text_parts(token)
+    )
     return "".join(parts) or NOTHING
 
 
+def _string(words: str) -> str:
+    return '#"' + escaped(words.replace(" ", "\N{NO-BREAK SPACE}")) + '"'
+
+
+def _tag(token: Token) -> str:
+    """Only where a formula is set as a whole: a display takes its tags out, and puts them at the margin."""
+    if token.type == "LABEL":
+        return NOTHING
+    return "gap(#2em)" + (_text(token) if is_starred(token) else f"{escaped('(')}{_text(token)}{escaped(')')}")
+
+
+def _coloured(command: Token, body: Node) -> str:
+    return _fill(_tint(command), _code(body))
+
+
+def _tint(command: Token) -> str:
+    return f'tinted(#"{known.COLOURS[braced(command)]}",@)'
+
+
+def _stray_rule(command: Token) -> str:
+    raise LatexError.at(command, f"`{command}` is out of place", "it belongs at the start of a row of an `array`")
+
+
+def _stack(_command: Token, _open: Token, rows: Node, _close: Token) -> str:
+    lines = ("".join(row) for row in _cells(rows))
+    return f"mat(delim:#none,row-gap:#0.1em,{';'.join(lines)};)"
+
+
 def _space(token: Token) -> str:
-    length = "".join(re.split("[{}]", token)[1].split())
+    length = "".join(braced(token).split())
     size, unit = float(length[:-2]), length[-2:]
     return f"gap(#({size * 0.43:.3f}em))" if unit == "ex" else f"gap(#({size:.3f}{unit}))"
 
@@ -193,12 +223,13 @@ def _aligned(rows: list[list[str]]) -> str:
 
 
 def _environment(begin: Token, rows: Node, end: Token) -> str:
-    name = environment_name(begin)
-    if environment_name(end) != name:
+    name = braced(begin)
+    if braced(end) != name:
         raise LatexError.at(end, f"`{end}` does not match `\\begin{{{name}}}`", f"write `\\end{{{name}}}`")
-    cells = _cells(rows)
     if name in known.ALIGNMENTS:
-        return _aligned(cells)
+        return _aligned(_cells(rows))
+    terms, ruled = ruled_rows(rows)
+    cells = [[_maths(*cell) for cell in row] for row in terms]
     count = max(map(len, cells))
     columns = "l" * count if name.endswith("cases") else "".join(re.findall(r"\{([lcr| ]+)\}$", begin)).replace(" ", "")
     sides = columns.replace("|", "").ljust(count, "c")
@@ -207,11 +238,12 @@ def _environment(begin: Token, rows: Node, end: Token) -> str:
         ",".join(_fill(placed[side], cell) for side, cell in zip(sides, row, strict=False)) for row in cells
     )
     rules = {len(columns[:index].replace("|", "")) for index, letter in enumerate(columns) if letter == "|"}
-    inner = "".join(f"{rule}," for rule in sorted(rules) if 0 < rule < count)
-    gaps = f"row-gap:#{0.55 if 'frac(' in body else 0.25}em,column-gap:#1em"
+    across, down = ("".join(f"{rule}," for rule in sorted(each)) for each in (ruled, rules))
+    margin = 0.5 if rules & {0, count} else 0.15  # Typst draws an outer rule beyond the matrix
+    gaps = f"row-gap:#{0.55 if 'frac(' in body or ruled else 0.25}em,column-gap:#1em"
     opening, closing = map(_bracket, known.MATRICES[name])
-    grid = f"mat(delim:#none,augment:#(vline:({inner})),{gaps},{body};)"
-    return f"lr({opening}gap(#0.15em){grid}gap(#0.15em){closing})"
+    grid = f"mat(delim:#none,augment:#(hline:({across}),vline:({down})),{gaps},{body};)"
+    return f"lr({opening}gap(#{margin}em){grid}gap(#{margin}em){closing})"
 
 
 _RULES: dict[str, Callable[..., str]] = {
@@ -229,4 +261,8 @@ _RULES: dict[str, Callable[..., str]] = {
     "space": _space,
     "switch": _stray_switch,
     "environment": _environment,
+    "coloured": _coloured,
+    "tag": _tag,
+    "rule": _stray_rule,
+    "stack": _stack,
 }

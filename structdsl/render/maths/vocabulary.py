@@ -25,14 +25,16 @@ RELATIONS = _pairs(
     Leftrightarrow ⇔ implies ⟹ impliedby ⟸ iff ⟺ longrightarrow ⟶ longleftarrow ⟵ longleftrightarrow ⟷
     Longrightarrow ⟹ Longleftarrow ⟸ Longleftrightarrow ⟺ mapsto ↦ uparrow ↑ downarrow ↓ updownarrow ↕ Uparrow ⇑
     Downarrow ⇓ nearrow ↗ searrow ↘ swarrow ↙ nwarrow ↖ circlearrowleft ↺ circlearrowright ↻ curvearrowleft ↶
-    curvearrowright ↷ therefore ∴ because ∵"""
+    curvearrowright ↷ therefore ∴ because ∵ nleq ≰ ngeq ≱ nparallel ∦ longmapsto ⟼ hookrightarrow ↪
+    rightleftharpoons ⇌ Updownarrow ⇕ asymp ≍ approxeq ≊ lessgtr ≶ gtrless ≷"""
 )
 _SIGNS = _pairs(
     r"""pm ± mp ∓ times × cdot ⋅ div ÷ ast ∗ star ⋆ circ ∘ bullet ∙ oplus ⊕ ominus ⊖ otimes ⊗ odot ⊙ cup ∪ cap ∩
     wedge ∧ land ∧ vee ∨ lor ∨ setminus ∖ neg ¬ sum ∑ prod ∏ int ∫ iint ∬ iiint ∭ oint ∮ bigcup ⋃ bigcap ⋂
     partial ∂ nabla ∇ infty ∞ ell ℓ hbar ℏ Re ℜ Im ℑ imath ı jmath ȷ prime ′ degree ° angle ∠ measuredangle ∡
     triangle △ square □ Box □ top ⊤ bot ⊥ forall ∀ exists ∃ emptyset ∅ varnothing ⌀ checkmark ✓ dagger † ldots …
-    dots … dotsc … cdots ⋯ dotsb ⋯ vdots ⋮ ddots ⋱ pounds £ % % $ $ # # & & _ _"""
+    dots … dotsc … cdots ⋯ dotsb ⋯ vdots ⋮ ddots ⋱ pounds £ diamond ⋄ lozenge ◊ blacksquare ■ triangledown ▽
+    bigtriangleup △ bigtriangledown ▽ blacktriangle ▲ ddagger ‡ diameter ⌀ % % $ $ # # & & _ _"""
 )
 _BRACKETS = _pairs(
     r"""{ { } } lbrace { rbrace } lbrack [ rbrack ] langle ⟨ rangle ⟩ lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉ vert | lvert |
@@ -41,17 +43,20 @@ _BRACKETS = _pairs(
 CHARACTERS = {**_GREEK, **RELATIONS, **_SIGNS, **_BRACKETS}
 DELIMITERS = {*_BRACKETS.values(), *"()[]/.<>↑↓"}
 
-_FUNCTIONS = "sin cos tan cot sec csc cosec sinh cosh tanh coth sech arcsin arccos arctan exp ln log lg arg deg dim sgn"
-_WITH_LIMITS = "lim max min sup inf det gcd"
+_FUNCTIONS = "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg deg dim ker"
+_WITH_LIMITS = "lim max min sup inf det gcd limsup liminf Pr"
+UNUSUAL_FUNCTIONS = ("cosec", "sech", "csch", "cosech", "arccot", "arsinh", "arcosh", "artanh", "sgn", "tr", "diag")
+"""LaTeX itself lacks these."""
 _SPACES = {",": 3, "thinspace": 3, ":": 4, ">": 4, ";": 5, "!": -3, " ": 6, "\n": 6, "enspace": 9}
 _SPACES |= {"quad": 18, "qquad": 36, "nonumber": 0, "notag": 0, "allowbreak": 0}
+_SPACES |= {"medspace": 4, "thickspace": 5, "negthinspace": -3}
 
 NOTHING = "nothing()"
 
 SYMBOLS = {
     **{name: escaped(character) for name, character in CHARACTERS.items()},
     **{f"var{name}": f"italic({escaped(letter)})" for name, letter in _GREEK.items() if name[0].isupper()},
-    **{name: f'op(#"{name}")' for name in _FUNCTIONS.split()},
+    **{name: f'op(#"{name}")' for name in (*_FUNCTIONS.split(), *UNUSUAL_FUNCTIONS)},
     **{name: f'op(#"{name}",limits:#true)' for name in _WITH_LIMITS.split()},
     **{name: f"gap(#({eighteenths / 18:.3f}em))" for name, eighteenths in _SPACES.items()},
     **{name: f'class("opening",{escaped(_BRACKETS[name])})' for name in ("lvert", "lVert")},
@@ -75,7 +80,7 @@ TYPED = {
 _ACCENTS = _pairs(
     """hat CIRCUMFLEX_ACCENT widehat CIRCUMFLEX_ACCENT tilde TILDE widetilde TILDE bar MACRON dot DOT_ABOVE
     ddot DIAERESIS dddot THREE_DOTS_ABOVE vec RIGHT_ARROW_ABOVE overrightarrow RIGHT_ARROW_ABOVE check CARON
-    breve BREVE acute ACUTE_ACCENT grave GRAVE_ACCENT mathring RING_ABOVE"""
+    overleftarrow LEFT_ARROW_ABOVE breve BREVE acute ACUTE_ACCENT grave GRAVE_ACCENT mathring RING_ABOVE"""
 )
 _CLASSES = _pairs(
     "mathord normal mathbin binary mathrel relation mathop large mathopen opening mathclose closing "
@@ -93,14 +98,15 @@ UNARY = {
         mathsf sans(upright(@)) mathtt mono(upright(@)) mathcal cal(@) mathscr scr(@) mathbb bb(@) mathfrak frak(@)
         operatorname op(upright(@)) operatorname* op(upright(@),limits:#true) overline overline(@)
         underline underline(@) underbrace limits(underbrace(@)) overbrace limits(overbrace(@)) boxed boxed(@)
-        cancel cancel(@) not class("relation",cancel(@,angle:#20deg)) phantom unseen(@) vphantom strut(@)"""
+        cancel cancel(@) not class("relation",cancel(@,angle:#20deg)) phantom unseen(@) vphantom strut(@)
+        hphantom unseen(@) pmb bold(@) mathnormal italic(@) smash @ xrightarrow yields(@) pmod modulo(@)"""
     ),
 }
 """`@` marks the place of each argument."""
 
 BINARY = _pairs(
     """frac frac(@,@) dfrac display(frac(@,@)) cfrac display(frac(@,@)) tfrac inline(frac(@,@)) binom binom(@,@)
-    overset above(@,@) stackrel above(@,@) underset below(@,@)"""
+    dbinom display(binom(@,@)) tbinom inline(binom(@,@)) overset above(@,@) stackrel above(@,@) underset below(@,@)"""
 )
 
 SWITCHES = _pairs(
@@ -115,7 +121,14 @@ SIZES = {
     for side, kind in {"": "normal", "l": "opening", "r": "closing", "m": "relation"}.items()
 }
 
-TEXT_STYLES = {"textit": "italic(@)", "textbf": "bold(upright(@))", "textsf": "sans(upright(@))", "texttt": "mono(@)"}
+TEXT_STYLES = _pairs("textit italic(@) emph italic(@) textbf bold(upright(@)) textsf sans(upright(@)) texttt mono(@)")
+
+COLOURS = _pairs(
+    """black 000000 blue 0000ff brown bf8040 cyan 00aeef darkgray 404040 gray 808080 green 00a000 lightgray bfbfbf
+    magenta ec008c olive 808000 orange ff8000 pink ffbfbf purple bf0040 red ff0000 teal 008080 violet 800080
+    white ffffff yellow ffd700"""
+)
+"""The names that both LaTeX and a browser know."""
 
 MATRICES = {
     **dict.fromkeys(("matrix", "smallmatrix", "array"), (".", ".")),
@@ -126,10 +139,15 @@ MATRICES = {
     "Vmatrix": (r"\|", r"\|"),
     "cases": (r"\{", "."),
     "dcases": (r"\{", "."),
+    "rcases": (".", r"\}"),
 }
 """Environments of rows and columns, with their brackets in LaTeX."""
 
-ALIGNMENTS = {"aligned", "align", "align*", "split", "gathered", "gather", "gather*", "equation", "equation*"}
+NUMBERED = {"equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray"}
+DISPLAYS = {*NUMBERED, *(f"{name}*" for name in NUMBERED), "displaymath"}
+"""Environments that stand by themselves in prose."""
+
+ALIGNMENTS = {*DISPLAYS, "aligned", "alignedat", "split", "gathered"}
 
 KINDS = {
     **dict.fromkeys(SYMBOLS, "SYMBOL"),
@@ -137,7 +155,7 @@ KINDS = {
     **dict.fromkeys(BINARY, "BINARY"),
     **dict.fromkeys(SWITCHES, "SWITCH"),
     **dict.fromkeys((*SIZES, "middle"), "SIZED"),
-    **_pairs("left LEFT right RIGHT limits LIMITS nolimits LIMITS"),
+    **_pairs("left LEFT right RIGHT limits LIMITS nolimits LIMITS over OVER hline RULE substack STACK"),
 }
 """The terminal of the grammar that each command is."""
 
@@ -148,6 +166,9 @@ PRELUDE = """
 #let strut(body) = box(width: 0pt, hide($body$))
 #let above(note, base) = math.attach(math.limits(base), t: note)
 #let below(note, base) = math.attach(math.limits(base), b: note)
+#let tinted(colour, body) = text(fill: rgb(colour), body)
+#let yields(note) = math.attach(math.limits(math.stretch(sym.arrow.r, size: 100% + 0.6em)), t: note)
+#let modulo(body) = $quad (mod body)$
 #let boxed(body) = box(stroke: 0.45pt, inset: 3pt, $display(body)$)
 """
 """The Typst functions that the tables above call, beyond Typst's own."""

@@ -1,0 +1,1 @@
+"""Reports as LaTeX that plain pdflatex compiles."""

@@ -1,0 +1,1 @@
+"""Markdown: reading an author's, and writing reports in it."""

@@ -1,0 +1,1 @@
+"""Pictures as files: one figure of a report, and an author's images."""
