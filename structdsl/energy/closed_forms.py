@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Add, Dummy, Expr, Mul, Poly, Pow, Rational, S, Symbol, acos, asin, atan, cos, sin, sqrt
 
@@ -29,6 +29,7 @@ class Step:
     source: Symbol
     unknown: Symbol
     value: Expr
+    equation: Expr | None = None  # what is zero, where that is not linear
 
 
 @dataclass(frozen=True)
@@ -99,11 +100,18 @@ def eliminated(
         factors = {source: vanishing_factor(equation, unknowns, guide) for source, equation in equations.items()}
         choices = [(s, u, part) for u in unknowns for s, part in factors.items() if part is not None and part.has(u)]
         linear = (Step(s, u, _linear_root(part, u)) for s, u, part in choices if not part.diff(u).has(u))
-        others = (Step(s, u, r.value) for s, u, part in choices if not only_linear and (r := root_of(part, u, guide)))
-        step = next(linear, None) or next(others, None)
+        others = (
+            Step(s, u, r.value, part) for s, u, part in choices if not only_linear and (r := root_of(part, u, guide))
+        )
+        step = min(linear, key=lambda each: (each.source != each.unknown, length(each.value)), default=None) or next(
+            others, None
+        )
         if step is None:
             return None
-        steps.append(Step(step.source, step.unknown, value := forms(step.value)))
+        value, raw = forms(step.value), equations[step.source]
+        if step.equation is None and not raw.diff(step.unknown).has(step.unknown):
+            value = min(forms(_as_written(forms.by_term(raw), step.unknown, guide)), value, key=length)
+        steps.append(replace(step, value=value))
         unknowns.remove(step.unknown)
         equations = {s: e.xreplace({step.unknown: value}) for s, e in equations.items() if s != step.source}
     return steps if all(map(signs_at(guide).is_zero, equations.values())) else None
@@ -138,6 +146,12 @@ def _unfolded(expression: Expr, guide: Guide) -> Expr:
 
 def _linear_root(equation: Expr, unknown: Symbol) -> Expr:
     return -equation.xreplace({unknown: S.Zero}) / equation.diff(unknown)
+
+
+def _as_written(equation: Expr, unknown: Symbol, guide: Guide) -> Expr:
+    """The root of a linear equation with nothing multiplied out, over a positive denominator."""
+    rest, rate = -equation.xreplace({unknown: S.Zero}), equation.diff(unknown)
+    return rest / rate if as_float(rate, guide) > 0 else (-rest) / (-rate)
 
 
 def _polynomial_root(equation: Expr, unknown: Symbol, guide: Guide) -> Expr | None:

@@ -36,6 +36,7 @@ from structdsl.model.problem import Given
 
 _LONGEST_TIDIED = 600
 _LONGEST_FOLDED = 90
+_LONGEST_SURDS = 24
 _NUDGE = Rational(1, 10**10)
 
 
@@ -54,6 +55,9 @@ class Forms:
         if self.is_zero(expression):
             return S.Zero
         best = min(self._candidates(expression), key=length)
+        surds = [root for root in _roots(best) if root.is_number and root.exp.q > 2]
+        if surds and length(best) > _LONGEST_SURDS and not _coordinates(best):
+            return self._decimal(best.evalf(25))
         # A link that has turned by less than a right angle has a positive cosine.
         cosines = {Abs(c): c for c in best.atoms(cos) if best.has(Abs(c)) and _coordinates(c) == c.free_symbols}
         return self(best.xreplace(cosines)) if cosines else best
@@ -83,6 +87,11 @@ class Forms:
                 yield from (_with_roots_merged(expression), *_as_one_surd(expression))
             elif any(root.base.is_Symbol for root in _roots(tidied)) and (better := _with_one_root(tidied, signs)):
                 yield better
+                return
+            if _coordinates(expression) and _roots(expression) and length(expression) <= _LONGEST_FOLDED:
+                yield _factored_as_it_stands(expression, signs)
+            if not _same_when_mirrored(tidied, expression, signs):
+                yield expression
                 return
             yield tidied
             brief = {root.base.expand(): root.base for root in _roots(expression)}
@@ -126,6 +135,26 @@ def power_product(slopes: dict[Symbol, float]) -> Expr:
 
 def _coordinates(expression: Expr) -> frozenset[Symbol]:
     return frozenset(symbol for symbol in expression.free_symbols if not symbol.is_positive)
+
+
+def _same_when_mirrored(form: Expr, expression: Expr, signs: Signs) -> bool:
+    """Taking sin θ out of a root is wrong for negative θ."""
+    turning = _coordinates(expression)
+    if not turning or not _roots(expression):
+        return True
+    return signs.is_zero((form - expression).xreplace({coordinate: -coordinate for coordinate in turning}))
+
+
+def _factored_as_it_stands(expression: Expr, signs: Signs) -> Expr:
+    """With roots, sines and cosines as plain symbols, so that none is cleared from a denominator."""
+    halves = [root for root in _roots(expression) if root.exp.q == 2]
+    parts = sorted({sqrt(root.base) for root in halves} | expression.atoms(sin, cos), key=str)
+    names = {part: Dummy(f"part{index}", positive=True) for index, part in enumerate(parts)}
+    point = signs.sample(expression.free_symbols)
+    sizes = (Given(name, Rational(str(abs(precise(part, point))))) for part, name in names.items())
+    frozen = expression.xreplace(names | {root: names[sqrt(root.base)] ** (2 * root.exp) for root in halves})
+    tidied = tidy(frozen, Signs(replace(signs.assumptions, givens=(*signs.assumptions.givens, *sizes))))
+    return tidied.xreplace({name: part for part, name in names.items()})
 
 
 def _in_differences(expression: Expr, signs: Signs) -> Iterator[Expr]:

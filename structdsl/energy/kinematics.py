@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from sympy import Dummy, Expr, Poly, S, Symbol, asin, cos, sin, sqrt
+from sympy import Add, Dummy, Expr, Poly, S, Symbol, asin, cos, sin, sqrt
 
 from structdsl.energy.bodies import Body, bodies_of
 from structdsl.energy.forms import Forms
@@ -237,7 +237,7 @@ class _Linkage:
         cosine, sine = self._ratios[group[0]]
         if len(group) == 2:
             other = self._eliminated(conditions, self._ratios[group[1]])[0]
-            circle = (sum(value**2 for value in other.values()) - 1).expand().subs(sine**2, 1 - cosine**2)
+            circle = (Add(*(value**2 for value in other.values())) - 1).expand().subs(sine**2, 1 - cosine**2)
             conditions = [circle.expand()] if len(other) == 2 else []
         for condition in conditions if len(group) <= 2 else ():
             if pair := self._on_circle(condition, cosine, sine):

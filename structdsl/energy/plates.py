@@ -80,7 +80,7 @@ def critical_load(query: PlateCritical, signs: Signs, taken: set[str], span: Spa
     _insist_on_compression(plate, load, signs, span)
     n = Symbol(next(name for name in ("n", "j", "n_y", "n'") if name not in taken), positive=True, integer=True)
     symbols = symbols_in((plate.a, plate.b, plate.D, plate.Nx, plate.Ny)) - {load}
-    winners = {waves for point in _survey(symbols, signs) if (waves := least_mode(plate, load, point))}
+    winners = {mode for point in _survey(symbols, signs) if (mode := least_mode(plate, load, point))}
     if not winners:
         message = f"the plate is unstable even when {load} is zero, or buckles in over {_MOST_WAVES} half-waves"
         raise InputError.at(span, message, "check the other edge force, and the sides")

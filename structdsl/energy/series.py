@@ -84,6 +84,12 @@ class _Derivatives:
         return self._forms(expression) if self._critical.root else expression.xreplace(self._critical.state)
 
 
+def mode_of(critical: Critical, forms: Forms) -> list[Expr]:
+    """With 1 for the first coordinate, which must take part."""
+    d = _Derivatives(critical, forms)
+    return [d.final(part) for part in _plus(d.axes[0], d.response(d.axes[0]))[:-1]]
+
+
 def series_of(critical: Critical, forms: Forms, reach: float) -> Series:
     """Equilibrium, order by order in s. `reach` is a typical size of s in the trial."""
     d = _Derivatives(critical, forms)

@@ -97,7 +97,7 @@ class Follower:
                     break
                 continue
             if (now := self.weakest(new)[0]) <= 0:
-                return self._crossing(state, way, weights, (0.0, least), (step, now))
+                return self._crossing(state, way, weights, step, least / (least - now))
             if new[-1] > 3:
                 raise NoAnswer
             to_zero = step * now / (least - now) if now < least else np.inf
@@ -108,22 +108,19 @@ class Follower:
         guess, normal = state + way * step, way * weights**2
         return self.balanced(guess, lambda new: (float(normal @ (new - guess)), normal))
 
-    def _crossing(
-        self, state: Array, way: Array, weights: Array, low: tuple[float, float], high: tuple[float, float]
-    ) -> Array:
+    def _crossing(self, state: Array, way: Array, weights: Array, step: float, share: float) -> Array:
         """Interpolates through states on both sides, since the equations are singular at a bifurcation itself."""
-        centre = low[0] + (high[0] - low[0]) * low[1] / (low[1] - high[1])
-        for width in (high[0] / 2, high[0] / 20):
-            states = [self._onward(state, way, centre + width * share, weights) for share in (-1, -0.4, 0.4, 1)]
+        centre, places = step * share, np.array([-1, -0.4, 0.4, 1])
+        for width in (step / 2, step / 20):
+            states = [self._onward(state, way, centre + width * place, weights) for place in places]
             if any(each is None for each in states):
                 raise NoCheck
             found = np.array(states)
             least = [self.weakest(each)[0] for each in found]
-            places = np.array([-1, -0.4, 0.4, 1])
             roots = np.polynomial.Polynomial.fit(places, least, 3, domain=(-1, 1)).roots()
             root = float(roots[np.abs(roots).argmin()].real)
             centre += width * root
-        return np.polynomial.polynomial.polyval(root, np.polynomial.polynomial.polyfit(places, found, 3))
+        return np.asarray(np.polynomial.polynomial.polyval(root, np.polynomial.polynomial.polyfit(places, found, 3)))
 
     def _physical(self, states: Array) -> Array:
         return np.vstack([states[: self._n] * self._scales[:, None], states[-1:] * self.load])

@@ -162,14 +162,14 @@ class _Drawn:
                 self._number(m.excess) for m in structure.loads if isinstance(m, Misfit) and m.member == bar.name
             )
             stores.append((bar.EA / bar.length, gain / (np.sqrt(length**2 + gain) + length) - excess))
-        total = sum(self._number(stiffness, load=z[-1]) * stretch**2 / 2 for stiffness, stretch in stores)
+        total: Any = sum(self._number(stiffness, load=z[-1]) * stretch**2 / 2 for stiffness, stretch in stores)
         for bed in structure.foundations:
             link = structure.member(bed.member)
             (x, y), length = self._span(link), self._number(link.length)
             across = Direction((sympy.Float(-y / length), sympy.Float(x / length), sympy.S.Zero))
             for place, weight in _stations(0.0, length):
                 total = total + self._number(bed.stiffness) * self._on_link(z, link, place, across) ** 2 * weight / 2
-        return total - sum(self._work(z, load) for load in structure.loads if not isinstance(load, Misfit))
+        return np.asarray(total - sum(self._work(z, load) for load in structure.loads if not isinstance(load, Misfit)))
 
     def _work(self, z: Array, load: object) -> Any:
         if isinstance(load, NodeLoad):

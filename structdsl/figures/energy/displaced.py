@@ -49,10 +49,10 @@ def displaced_figure(scene: Scene, kinematics: Kinematics, shares: Sequence[floa
 
 
 def _values(scene: Scene, kinematics: Kinematics, shares: Sequence[float]) -> dict[Symbol, float]:
-    """As large as looks well, and within the links' reach. A shallow arch is not pushed through."""
+    """As large as looks well, and within the links' reach. A very shallow arch is drawn pushed through."""
     heights = [scene.number(node.position[1]) for node in scene.structure.nodes]
     rise = (max(heights) - min(heights)) / scene.member_length
-    turn = min(_TURN, 0.55 * rise) if rise > 1e-6 else _TURN
+    turn = min(_TURN, 0.55 * rise) if rise > 0.15 else _TURN if rise < 1e-6 else rise + 0.1
     parts = [part for move in kinematics.moves.values() for part in move]
     known = {symbol: scene.values.get(symbol, 1.0) for part in parts for symbol in part.free_symbols}
     for shrink in (0.8**power for power in range(30)):

@@ -97,6 +97,6 @@ QUANTITIES: dict[type[Query], Quantity] = {
     energy.EquilibriumPath: _of_model(quantities.equilibrium_path, "PATH"),
     energy.PostBuckling: _of_model(quantities.post_buckling, "POST_BUCKLING"),
     energy.Paths: _of_model(quantities.paths, "PATHS"),
-    PlateCritical: Quantity(_plate_critical, _check_plate_critical, "energy.plates:CRITICAL"),
-    PlateDeflection: Quantity(_plate_deflection, _check_plate_deflection, "energy.plates:DEFLECTION"),
+    PlateCritical: Quantity(_plate_critical, _check_plate_critical, "energy.plate_buckling:CRITICAL"),
+    PlateDeflection: Quantity(_plate_deflection, _check_plate_deflection, "energy.plate_bow:DEFLECTION"),
 }

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Mul, S, Symbol, cos, factorial, sin
+from sympy import Add, Expr, S, Symbol, cos, factorial, sin
 
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation, Over, Terms
 from structdsl.energy.branch import Branch
+from structdsl.energy.kinds import deciding_sides
 from structdsl.energy.quantities import Study
 from structdsl.energy.series import Series
-from structdsl.working.energy.notation import critical_name, energy_name, settings
+from structdsl.working.energy.notation import critical_name, energy_name, settings, slope
 from structdsl.working.energy.stability import LONGEST_SHOWN, solved_rows
-from structdsl.working.writer import Words, Writer, equation, joined, text, times, total
+from structdsl.working.writer import Writer, equation, joined, text, times, total
 
+_LONGEST_SERIES = 24
 _STABLE = "the load rises as the model buckles either way, so the bifurcation is stable symmetric"
 _UNSTABLE = "the load falls as the model buckles either way, so the bifurcation is unstable symmetric"
 
@@ -39,14 +41,27 @@ def derive_branch(writer: Writer, study: Study, branch: Branch) -> None:
 
 def derive_series(writer: Writer, study: Study, branch: Branch | None, series: Series, names: Sequence[Expr]) -> None:
     first, load = study.potential.coordinates[0], study.potential.load
-    is_brief = branch is not None and length(branch.values[load]) <= LONGEST_SHOWN / 2
-    if branch and is_brief:
+    at_zero = study.critical.state[first] == 0
+    path = branch.values[load] if branch and length(branch.values[load]) <= LONGEST_SHOWN / 2 else None
+    expansions = _expansions(study, path) if path is not None and at_zero else None
+    if branch and expansions is not None:
         derive_branch(writer, study, branch)
     writer.step("The path near the critical point")
-    at_zero = study.critical.state[first] == 0
     change = first if at_zero else Notation(r"(@ - @)", first, critical_name(writer, study, first))
     form = Notation(r"@ = @ + @\,@ + @\,@^2 + \cdots", load, names[0], names[1], change, names[2], change)
-    if not (branch and is_brief and at_zero and _expand(writer, study, branch.values[load], form, names)):
+    if expansions is not None:
+        _expand(writer, first, expansions, form, names)
+    elif path is not None and _is_fundamental(study):
+        writer.say("The slope is zero at the limit point, so Taylor's series {} has:", form)
+        bend = Notation(
+            r"\dfrac{1}{2}\left.@\right|_{@}",
+            slope(Named(path, load.name), first, 2),
+            critical_name(writer, study, first),
+        )
+        writer.equations(
+            equation(name, route, name.args[0]) for name, route in zip(names, (None, None, bend), strict=True)
+        )
+    else:
         _perturb(writer, study, series, form, names)
     _name_the_kind(writer, study, series, names)
 
@@ -55,13 +70,16 @@ def _is_fundamental(study: Study) -> bool:
     return study.critical.is_limit and study.critical.path.parameter == study.potential.coordinates[0]
 
 
-def _expand(writer: Writer, study: Study, path: Expr, form: Expr, names: Sequence[Expr]) -> bool:
-    """Each function of the coordinate that the path multiplies, by its own series. False if one has none."""
+def _expansions(study: Study, path: Expr) -> dict[Expr, Expr | None] | None:
+    """The series of each function of the coordinate that the path multiplies. None unless they are short."""
     first = study.potential.coordinates[0]
-    functions = dict.fromkeys(term.as_independent(first, as_Add=False)[1] for term in Add.make_args(path))
+    terms = Add.make_args(path.expand() if path.is_polynomial(first) else path)
+    functions = dict.fromkeys(term.as_independent(first, as_Add=False)[1] for term in terms)
     found = {f: _taylor(f, first, study) for f in functions if not f.is_polynomial(first)}
-    if None in found.values() or not found:
-        return False
+    return None if any(each is None or length(each) > _LONGEST_SERIES for each in found.values()) else found
+
+
+def _expand(writer: Writer, first: Symbol, found: dict[Expr, Expr | None], form: Expr, names: Sequence[Expr]) -> None:
     calls = sorted(
         {call for f in found for call in f.atoms(sin, cos) if call not in found and call.args[0] == first}, key=str
     )
@@ -69,11 +87,11 @@ def _expand(writer: Writer, study: Study, path: Expr, form: Expr, names: Sequenc
         Notation(r"@ \approx @", call, total(_coefficient(call, first, n) * first**n for n in range(4)))
         for call in calls
     ]
-    writer.say("For small {}{}:", first, text(", {}, so", joined(known)) if known else "")
+    if found:
+        writer.say("For small {}{}:", first, text(", {}, so", joined(known)) if known else "")
     writer.equations(equation(function, Notation(r"@ + \cdots", terms)) for function, terms in found.items())
     writer.say("Collecting powers in the form {} gives:", form)
     writer.equations(equation(name, name.args[0]) for name in names)
-    return True
 
 
 def _taylor(function: Expr, variable: Symbol, study: Study) -> Expr | None:
@@ -137,17 +155,17 @@ def _followers(writer: Writer, study: Study, series: Series) -> None:
     for q, rate, bend in zip(others, series.mode[1:], series.bend[1:], strict=True):
         start = critical.path.values.get(q, S.Zero) if is_loaded else critical.state[q]
         terms = total([start, times(rate, change), times(bend, change**2)])
-        rows.append(equation(q, Notation(r"@ + \cdots", terms)))
+        rows.append(equation(Notation("@", q), Notation(r"@ + \cdots", terms) if terms != 0 else S.Zero))
     writer.say("The other equations of equilibrium make the other coordinates follow {}:", first)
     writer.equations(rows)
     writer.say("With these put in, the energy depends on {} and {} alone.", first, study.potential.load)
 
 
 def _name_the_kind(writer: Writer, study: Study, series: Series, names: Sequence[Expr]) -> None:
-    signs, (_, slope, curvature) = study.forms.signs, series.coefficients
+    signs, (_, rise, curvature) = study.forms.signs, series.coefficients
     if study.critical.is_limit:
         writer.say("The load falls on both sides of the limit point, and the path beyond it is unstable.")
-    elif (lean := signs.sign(slope)) != 0:
+    elif (lean := signs.sign(rise)) != 0:
         falls = text(
             " The load falls, and the path is unstable, as {} {}.",
             study.potential.coordinates[0],
@@ -159,7 +177,7 @@ def _name_the_kind(writer: Writer, study: Study, series: Series, names: Sequence
             falls if lean else " The load falls as the model buckles to one side.",
         )
     elif (bend := signs.sign(curvature)) is None:
-        stable, unstable = _conditions(study, curvature)
+        stable, unstable = (Notation(form, *deciding_sides(curvature, signs)) for form in ("@ > @", "@ < @"))
         writer.say(
             "Since {}, the bifurcation is symmetric, and the sign of {} decides its stability.",
             Notation("@ = 0", names[1]),
@@ -173,15 +191,3 @@ def _name_the_kind(writer: Writer, study: Study, series: Series, names: Sequence
             writer.say("An imperfect model fails below the critical load.")
     else:
         writer.say("Both {} and {} are zero, so the path is level to this order; higher terms decide.", *names[1:])
-
-
-def _conditions(study: Study, curvature: Expr) -> tuple[Words, Words]:
-    """The inequalities that make it positive and negative."""
-    signs = study.forms.signs
-    whole = curvature.factor()
-    doubtful = Mul(*(part for part in Mul.make_args(whole) if signs.sign(part) is None))
-    deciding = (doubtful * (signs.sign(whole / doubtful) or 1)).as_numer_denom()
-    terms = Add.make_args((deciding[0] * deciding[1]).expand())
-    lesser = -Add(*(term for term in terms if term.could_extract_minus_sign()))
-    greater = Add(*terms) + lesser
-    return Notation("@ > @", greater, lesser), Notation("@ < @", greater, lesser)

@@ -26,7 +26,7 @@ def state_model(writer: Writer, model: EnergyModel) -> None:
     else:
         _state_energy(writer, model, model.energy)
     if flaws := list(model.imperfections):
-        writer.say("Here {} {}.", joined(flaws), "are imperfections" if len(flaws) > 1 else "is an imperfection")
+        writer.say("Its {} {}.", "imperfections are" if len(flaws) > 1 else "imperfection is", joined(flaws))
 
 
 def _state_energy(writer: Writer, model: EnergyModel, energy: Expr) -> None:
@@ -89,7 +89,10 @@ def _movements(writer: Writer, study: Study, derivation: Derivation) -> None:
         if turn != 0 and not _is_named(name, turn, study.potential.freedoms)
     ]
     if turns:
-        writer.say("To stay joined to each other and to the supports, the links turn anticlockwise by:")
+        writer.say(
+            "To stay joined to the rest, {} anticlockwise by:",
+            "these links turn" if len(turns) > 1 else "this link turns",
+        )
         writer.equations(turns)
     moving = {node: move for node, move in kinematics.moves.items() if any(part.has(*coordinates) for part in move)}
     writer.say("The nodes move as follows.")

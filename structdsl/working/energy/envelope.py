@@ -37,7 +37,8 @@ def envelope(
     if not modes:
         return []
     factors = {
-        mode: mode_load(varied, load, *map(S, mode), result.signs) / unit for mode in dict.fromkeys(modes.values())
+        mode: mode_load(varied, load, S(mode[0]), S(mode[1]), result.signs) / unit
+        for mode in dict.fromkeys(modes.values())
     }
 
     def curve(mode: tuple[int, int], places: list[float]) -> list[tuple[float, float]]:

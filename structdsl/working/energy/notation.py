@@ -6,9 +6,10 @@ from collections.abc import Mapping
 
 from sympy import Derivative, Expr, Pow, S, Symbol
 
-from structdsl.algebra.written import Named, Notation
+from structdsl.algebra.written import Named, Notation, Rounded
 from structdsl.energy.quantities import EnergyResult, Study
 from structdsl.model.outcome import Finding
+from structdsl.working.presentation import style_of
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Words, Writer, joined
 
@@ -42,7 +43,16 @@ def with_lengths(writer: Writer, study: Study, expression: Expr, is_on_path: boo
     lengths = [(name.args[0].xreplace(still), name.name) for name in length_names(writer, study).values()]
     names = {now.base.expand(): Named(now, name) for now, name in reversed(lengths) if now.is_Pow and now.exp == S.Half}
     roots = (power for power in expression.atoms(Pow) if power.exp.is_Rational and power.exp.q == 2)
-    return expression.xreplace({r: names[base] ** (2 * r.exp) for r in roots if (base := r.base.expand()) in names})
+    named = expression.xreplace({r: names[base] ** (2 * r.exp) for r in roots if (base := r.base.expand()) in names})
+    return finely(writer, study, named)
+
+
+def finely(writer: Writer, study: Study, expression: Expr) -> Expr:
+    """A bar's change of length is a small difference of large numbers, so decimals then need more figures."""
+    derivation = study.potential.derivation
+    has_surds = any(power.is_number for power in expression.atoms(Pow))
+    needs_figures = derivation and derivation.lengths and has_surds and style_of(writer.problem).decimals
+    return Rounded.of(expression, 8) if needs_figures else expression
 
 
 def with_subscript(symbol: Symbol, subscript: str | int) -> str:

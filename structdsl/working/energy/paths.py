@@ -19,7 +19,7 @@ from structdsl.energy.trials import Point, Trial, Trials
 from structdsl.errors import START
 from structdsl.figures.energy.graphs import paths_figure
 from structdsl.model.energy import EnergyModel
-from structdsl.working.energy.notation import critical_name, with_subscript
+from structdsl.working.energy.notation import critical_name
 from structdsl.working.presentation import unit_text
 from structdsl.working.writer import Words, Writer, joined, text
 
@@ -34,20 +34,19 @@ def plot_paths(writer: Writer, model: EnergyModel, study: Study) -> None:
     flaws = {s: float(writer.signs.values.get(s, 0)) or None for s in model.imperfections}
     flawed = imperfect_energy(model, study.potential, writer.problem.structure, study.forms)
     flaws = {} if flawed is None else flaws
-    flaw = next(iter(flaws), Symbol(writer.names.of(("offset", coordinate), with_subscript(coordinate, 0))))
     has_offset = not flaws and not found.is_limit
     writer.step("The equilibrium paths")
     writer.say("Solid lines are stable and dashed ones unstable.")
     if flaws:
         alike = text(", with {} in step", joined(list(flaws)[1:])) if len(flaws) > 1 else ""
-        writer.say("The paths of imperfect systems are marked with their values of {}{}.", flaw, alike)
+        writer.say("The paths of imperfect systems are marked with their values of {}{}.", next(iter(flaws)), alike)
     elif has_offset:
         writer.say(
             "The imperfect paths are those of the same model with a small steady disturbing force, which gives it "
-            "the initial offset {} that is marked on each.",
-            flaw,
+            "the initial value of {} that is marked on each.",
+            coordinate,
         )
-    figures, trials = [], _trials(study, index)
+    figures, trials = [], _trials(study, index, any(getattr(f.result, "series", None) for f in writer.outcome.findings))
     for trial in trials:
         plotter = Plotter(potential, trial, index)
         paths = plotter.perfect()
@@ -59,17 +58,18 @@ def plot_paths(writer: Writer, model: EnergyModel, study: Study) -> None:
     writer.figures(figures)
 
 
-def _trials(study: Study, index: int) -> list[Trial]:
+def _trials(study: Study, index: int, wants_kinds: bool) -> list[Trial]:
     """At round values; and at a second set, if that makes the bifurcation of the other kind."""
     critical = study.critical
     if not critical.state or not _free(study):
         return [critical.trial]
     found = critical.trial.instability
-    is_simple = not (found.is_limit or found.is_repeated or index)
+    is_simple = wants_kinds and not (found.is_limit or found.is_repeated or index)
     _, slope, curvature = series_of(critical, study.forms, 1.0).coefficients if is_simple else (0, 1, critical.load)
     deciding = curvature if slope == 0 else critical.load
     kinds = (1, -1) if study.forms.signs.sign(deciding) is None and slope == 0 else (0,)
-    trials, chosen = Trials(critical.potential, study.forms.signs, START), []
+    trials = Trials(critical.potential, study.forms.signs, START)
+    chosen: list[Trial] = []
     for kind in kinds:
         points = (at for at in _round_points(study) if not kind or kind * as_float(deciding / critical.load, at) > 0.04)
         alike = (t for t in map(trials.at, islice(points, _MOST_TRIED)) if t and _is_like(t, study))
@@ -110,7 +110,7 @@ def _caption(study: Study, trial: Trial, index: int) -> Words:
         outward_states(study.critical.potential, each, index)[-1][[index, -1]] / [1, each.instability.state[-1]]
         for each in (trial, study.critical.trial)
     ]
-    if trial.point != study.critical.trial.point and np.allclose(*ends, rtol=1e-4, atol=0):
+    if trial.point != study.critical.trial.point and np.allclose(ends[0], ends[1], rtol=1e-4, atol=0):
         return "Equilibrium paths"
     values = [Equals(s, Rounded.of(Rational(f"{trial.point[s]:.4g}"))) for s in _free(study)]
     return text("Equilibrium paths, drawn for {}", joined(values)) if values else "Equilibrium paths"

@@ -4,19 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from sympy import Expr, Float, ImmutableMatrix, Poly, S, Symbol
+from sympy import Expr, Float, ImmutableMatrix, Mul, Poly, S, Symbol
 
-from structdsl.algebra.tidy import length
+from structdsl.algebra.tidy import length, tidy
 from structdsl.algebra.written import Named, Notation, Rounded, Terms
 from structdsl.energy.closed_forms import Pair, Step, in_terms_of
 from structdsl.energy.critical import hessian_of
 from structdsl.energy.forms import determinant
 from structdsl.energy.quantities import Study
+from structdsl.energy.series import mode_of
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.energy import EnergyModel
 from structdsl.working.document import Equation
 from structdsl.working.energy.derivation import derive_energy
-from structdsl.working.energy.notation import critical_name, energy_name, length_names, settings, slope, with_lengths
+from structdsl.working.energy.notation import (
+    critical_name,
+    energy_name,
+    finely,
+    length_names,
+    settings,
+    slope,
+    with_lengths,
+)
 from structdsl.working.writer import Writer, equation, joined, text
 
 LONGEST_SHOWN = 110
@@ -44,15 +53,21 @@ def work_to_critical_load(writer: Writer, model: EnergyModel, study: Study) -> N
 def solved_rows(writer: Writer, study: Study, steps: Sequence[Step], values: Mapping[Symbol, Expr]) -> list[Equation]:
     """Each unknown as its equation gives it, and then those that needed the later ones put in."""
     name, several = energy_name(writer, study.potential.energy), len(study.potential.coordinates) > 1
-    rows = [
-        equation(
-            Named(step.value, step.unknown.name),
-            with_lengths(writer, study, step.value, is_on_path=True),
-            lead=text("From {}:", Notation(r"\partial @/\partial @ = 0", name, step.source)) if several else (),
-        )
-        for step in steps
+    rows = []
+    for step in steps:
+        known = Named(step.value, step.unknown.name)
+        sides = (known, with_lengths(writer, study, step.value, is_on_path=True))
+        lead = text("From {}:", Notation(r"\partial @/\partial @ = 0", name, step.source)) if several else ()
+        if step.equation is not None and length(step.equation) <= LONGEST_SHOWN / 2:
+            rows.append(equation(step.equation.xreplace({step.unknown: known}), S.Zero, lead=lead))
+            lead = ("So",)
+        rows.append(equation(*sides, lead=lead))
+    later = [
+        step.unknown
+        for step in reversed(steps)
+        if step.value.has(*values)
+        and (step.unknown == study.potential.load or length(values[step.unknown]) <= LONGEST_SHOWN / 5)
     ]
-    later = [step.unknown for step in reversed(steps) if step.value.has(*values)]
     return rows + [equation(Named(values[q], q.name), values[q], lead="So") for q in later]
 
 
@@ -140,7 +155,10 @@ def _test(writer: Writer, study: Study) -> Expr:
     test, root = study.critical.test, study.critical.root
     assert test is not None
     if root and root.pair and (plain := in_terms_of(root.pair, test)) is not None:
-        return plain.xreplace({root.pair.w: _kernel(writer, study, root.pair)})
+        return finely(writer, study, plain.xreplace({root.pair.w: _kernel(writer, study, root.pair)}))
+    factored = tidy(test, study.forms.signs)
+    if sum(part.has(study.potential.load) for part in Mul.make_args(factored)) > 1:
+        return factored
     return with_lengths(writer, study, test, is_on_path=True)
 
 
@@ -175,7 +193,10 @@ def _root(writer: Writer, study: Study) -> None:
     rows = []
     if root and root.pair and parameter:
         rows.append(
-            equation(_kernel(writer, study, root.pair).xreplace({parameter: names[parameter]}), study.forms(root.w))
+            equation(
+                _kernel(writer, study, root.pair).xreplace({parameter: names[parameter]}),
+                finely(writer, study, study.forms(root.w)),
+            )
         )
     order = sorted(names, key=lambda variable: (variable != parameter, variable == load))
     rows += [equation(names[variable], _shown(critical.state[variable])) for variable in order]
@@ -209,3 +230,13 @@ def _mode(writer: Writer, study: Study) -> None:
     elif len(coordinates) > 1:
         active = [q for index, q in enumerate(coordinates) if found.takes_part(index)]
         writer.say("This is a bifurcation: the model buckles by a change in {}.", joined(active))
+        if len(active) > 1 and found.takes_part(0):
+            mode = [
+                _shown(size)
+                for q, size in zip(coordinates, mode_of(study.critical, study.forms), strict=True)
+                if q in active
+            ]
+            writer.say(
+                "The Hessian there gives no force for changes in the ratio {}.",
+                Notation(" : ".join("@" * len(mode)), *mode),
+            )
