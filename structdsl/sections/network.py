@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cmp_to_key
 from itertools import combinations, pairwise
 
+from structdsl.algebra.field import Exact
 from structdsl.errors import InputError, Span
 from structdsl.model.section import Slit, ThinSection
 from structdsl.sections.crossings import contacts, refuse_overlap
@@ -113,7 +114,11 @@ def _cut_up(curve: Curve, points: list[Pair]) -> list[Curve]:
     for point in points:
         distinct += [] if any(plane.same(point, other, span) for other in distinct) else [point]
     inner = [(curve.place_of(point), point) for point in distinct[2:]]
-    inner.sort(key=cmp_to_key(lambda a, b: plane.settled(a[0] - b[0], span)))
+
+    def order(first: tuple[Exact, Pair], second: tuple[Exact, Pair]) -> int:
+        return plane.settled(first[0] - second[0], span)
+
+    inner.sort(key=cmp_to_key(order))
     stops = [(plane.field.zero, curve.start), *inner, (curve.extent, curve.end)]
     return [replace(curve, start=a, end=b, extent=(high - low).reduced()) for (low, a), (high, b) in pairwise(stops)]
 

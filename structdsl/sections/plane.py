@@ -12,7 +12,7 @@ from structdsl.algebra.signs import Signs
 from structdsl.algebra.vectors import square_root
 from structdsl.errors import Diagnostic, NeedsValues, Span
 from structdsl.model.section import Point2
-from structdsl.sections.tidying import SectionTidier
+from structdsl.sections.tidying import Abridger, SectionTidier
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,8 @@ class Plane:
     def __init__(self, signs: Signs) -> None:
         self.signs = signs
         self.field = Field(signs)
-        self.tidy = SectionTidier(self.field)
+        self.tidy, self.abridge = SectionTidier(self.field), Abridger(self.field)
+        self.abridge.divisors = self.tidy.divisors
 
     def point(self, point: Point2) -> Pair:
         return Pair(self.field(point[0]), self.field(point[1]))

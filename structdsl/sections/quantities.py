@@ -32,6 +32,7 @@ KEYS = {
 }
 """The usual name of each value of each property."""
 
+_UP, _ACROSS = ("", "upwards", "downwards"), ("", "to the right", "to the left")
 _POWERS = {"A": 2, "x": 1, "y": 1, "I": 4, "J": 4, "G": 6}
 
 
@@ -83,12 +84,11 @@ def shear_flow(query: ShearFlow, signs: Signs, span: Span) -> Result:
     gradient = thin.moments.gradient(plane.point((query.Vx, query.Vy)), span)
     if query.point is None:
         return Flowing((), thickness_warnings(properties), None)
-    wall, flow = _flow_at(thin, plane.point(query.point), gradient, torque, span)
-    return Flowing(
-        (Value(plane.tidy_apart(flow, symbols_in((query.Vx, query.Vy, query.T))), FORCE / LENGTH),),
-        thickness_warnings(properties),
-        thin.route.walls.index(wall),
-    )
+    point = plane.point(query.point)
+    wall, flow = _flow_at(thin, point, gradient, torque, span)
+    written = plane.tidy_apart(flow, symbols_in((query.Vx, query.Vy, query.T)))
+    value = Value(written, FORCE / LENGTH, senses=_senses(wall, point))
+    return Flowing((value,), thickness_warnings(properties), thin.route.walls.index(wall))
 
 
 def direct_stress(query: DirectStress, signs: Signs, span: Span) -> Result:
@@ -131,6 +131,17 @@ def _flow_at(thin: Thin, point: Pair, gradient: Pair, torque: Exact, span: Span)
         message = f"the shear flow has several values at {plane.spelt(point)}, where walls meet"
         raise InputError.at(span, message, *listed, "ask at a point of one wall only, or use `draw shear flow with …`")
     return found[0]
+
+
+def _senses(wall: Wall, point: Pair) -> tuple[str, str] | None:
+    """The words for a flow the way that the segment was written, and against it."""
+    curve = wall.curve
+    way = (point - curve.centre).turned() * curve.sense if curve.centre else curve.tangent
+    across, up = (curve.plane.sign(part * wall.sense) for part in (way.x, way.y))
+    if across is None or up is None:
+        return None
+    forwards, backwards = (" and ".join(filter(None, (_UP[up * s], _ACROSS[across * s]))) for s in (1, -1))
+    return forwards, backwards
 
 
 def _is_within(curve: Curve, point: Pair) -> bool:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from sympy import Symbol
+from sympy import Add, Expr, Float, Symbol, gcd_list
 
-from structdsl.algebra.field import Exact, Field
+from structdsl.algebra.field import Exact, Field, rational
 from structdsl.algebra.tidy import Tidier
 
 _MOST_ROOTS = 2
+_MOST_TERMS, _MOST_MIXED_TERMS = 4, 2  # in an exact number; a mixed one has several irrationals
 
 
 class SectionTidier(Tidier):
@@ -37,3 +38,28 @@ class SectionTidier(Tidier):
                 while len((trial := (above * factor).reduced()).denominator) < len(above.denominator):
                     above, below = trial, below * factor
         return min(value, above / below, key=lambda form: form.size)
+
+
+class Abridger(SectionTidier):
+    """For the working: a number that would be a long sum of surds and powers of π becomes a decimal."""
+
+    def __call__(self, value: Exact, near: Expr | None = None) -> Expr:
+        value = value.reduced()
+        symbolic = {generator for generator in value.generators if generator.free_symbols}
+        above, below = (list(self.field.grouped(part, symbolic)) for part in (value.numerator, value.denominator))
+        most = _MOST_TERMS if len(set(value.generators) - symbolic) < 2 else _MOST_MIXED_TERMS
+        if all(len(number) <= most for _, number in (*above, *below)):
+            return super().__call__(value, near)
+        scale = self.field.sampled(below[0][1])
+        top, bottom = (
+            Add(*(term * Float(rational(self.field.sampled(number) / scale), 20) for term, number in part))
+            for part in (above, below)
+        )
+        return _drawn_out(top) / (below[0][0] if len(below) == 1 else _drawn_out(bottom))
+
+
+def _drawn_out(total: Expr) -> Expr:
+    """With the symbols that all its terms share outside a bracket."""
+    terms = Add.make_args(total)
+    common = gcd_list([term.as_coeff_Mul()[1] for term in terms])
+    return common * Add(*(term / common for term in terms))

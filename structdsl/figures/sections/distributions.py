@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from sympy import Expr, Float, Rational, pi
 
-from structdsl.algebra.calculus import derivative
+from structdsl.algebra.calculus import derivative, value_at, varies
 from structdsl.algebra.field import Exact
 from structdsl.algebra.numeric import as_float, floats
 from structdsl.algebra.tidy import length
@@ -61,7 +61,7 @@ def sectorial_figure(sketch: Sketch, coordinate: Functions) -> Drawing:
 class _Plot:
     def __init__(self, sketch: Sketch, functions: Functions) -> None:
         self._sketch, self._functions = sketch, functions
-        self._expressions = {wall: function.expression for wall, function in functions.items()}
+        self._expressions = {wall: sketch.properties.plane.abridge(function) for wall, function in functions.items()}
         self.scale = sketch.scale(width=120.0, height=100.0)
         self._greatest = max(abs(self._value(w, share)) for w in functions for share in spaced(0, 1, 12)) or 1.0
 
@@ -86,13 +86,11 @@ class _Plot:
         marks.sort(key=lambda mark: -round(abs(self._value(mark[0], mark[1])) / self._greatest, 6))
         done = set()
         for index, (wall, share, value) in enumerate(marks):
-            value = self._sketch.properties.plane.tidy.of(
-                -value if form(-1.0) > 0 > self._value(wall, share) else value
-            )
+            value = -value if form(-1.0) > 0 > self._value(wall, share) else value
             point = self._sketch.along(wall.curve, share)[0] * self.scale
-            label = Rounded.of(value) if _is_clumsy(value) else value
-            key = (round(point.real), round(point.imag), value)
+            key = (round(point.real), round(point.imag), round(form(self._value(wall, share)) / self._greatest, 6))
             if key not in done and length(value.evalf()) <= _LONGEST_LABEL:
+                label = Rounded.of(value) if _is_clumsy(value) else value
                 pen.label(legible(label), *self._top(wall, share, form), optional=index > 0)
             done.add(key)
 
@@ -116,16 +114,21 @@ class _Plot:
     def _marks(self, wall: Wall) -> Iterator[tuple[float, Expr]]:
         """The values at the ends and at the peaks; or in the middle, if there is only one."""
         curve, function = wall.curve, self._functions[wall]
-        slope = derivative(function)
-        if not slope:
-            yield 0.5, function.expression
+        abridge, zero = curve.plane.abridge, function.field.zero
+        if not varies(function):
+            yield 0.5, abridge(function)
             return
-        yield 0.0, curve.value(function, curve.start, function.field.zero).expression
-        yield 1.0, curve.at_end(function).expression
-        for share, place in self._peaks(curve, slope.expression):
-            yield share, self._expressions[wall].xreplace({X: place})
+        yield 0.0, abridge(curve.value(function, curve.start, zero))
+        yield 1.0, abridge(curve.at_end(function))
+        if curve.centre:
+            for share, place in self._peaks_on_arc(curve, self._expressions[wall].diff(X)):
+                yield share, abridge.of(self._expressions[wall].xreplace({X: place}))
+        elif bend := derivative(slope := derivative(function)):
+            peak = (-value_at(slope, zero) / bend).reduced()
+            if 1e-6 < (share := self._sketch.number(peak) / self._sketch.number(curve.extent)) < 1 - 1e-6:
+                yield share, abridge(value_at(function, peak))
 
-    def _peaks(self, curve: Curve, slope: Expr) -> Iterator[tuple[float, Expr]]:
+    def _peaks_on_arc(self, curve: Curve, slope: Expr) -> Iterator[tuple[float, Expr]]:
         number, extent = self._sketch.number, self._sketch.number(curve.extent)
         signs = curve.plane.signs
         for low, high in pairwise(spaced(1e-4 * extent, (1 - 1e-4) * extent, 25)):
@@ -134,9 +137,6 @@ class _Plot:
             for _ in range(50):
                 middle = (low + high) / 2
                 low, high = (middle, high) if number(slope, middle) * number(slope, low) > 0 else (low, middle)
-            if curve.centre is None:
-                yield low / extent, -slope.xreplace({X: 0}) / slope.diff(X)
-                continue
             likely = (curve.extent.expression / 2, Rational(round(low / float(pi) * 12), 12) * pi)
             exact = [a for a in likely if abs(number(a) - low) < 1e-9 and signs.is_zero(slope.xreplace({X: a}))]
             elsewhere = floats(signs.sample(slope.free_symbols - {X}, 1))

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol, pi
 
 from structdsl.algebra.written import Equals, Measured, Notation, Rounded
 from structdsl.figures.drawing import Drawing
-from structdsl.figures.lettering import likely_width
+from structdsl.figures.lettering import legible
 from structdsl.figures.pen import (
     BLACK,
     BLUE,
@@ -45,17 +45,19 @@ _FARTHEST = 2.5  # sizes of the section, for a point that is still drawn
 
 def section_figure(sketch: Sketch) -> Drawing:
     pen, thin = Pen(), sketch.thin
-    scale = sketch.scale(width=200.0, height=125.0)
+    curves = [segment.curve for segment in thin.network.segments]
+    scale = sketch.scale([sketch.point(curve.centre) for curve in curves if curve.centre], 200.0, 115.0)
     sketch.draw_walls(pen, scale)
     sketch.number_points(pen, scale)
-    curves = [segment.curve for segment in thin.network.segments]
     marked = [point for curve in curves for point in _points_to_measure(sketch, curve)]
-    low, high = corners([point * scale for point in (*sketch.outline, *map(sketch.point, marked))])
+    centres = [curve.centre for curve in curves if curve.centre]
+    low, high = corners([point * scale for point in (*sketch.outline, *map(sketch.point, centres))])
     for axis, along, edge in ((0, RIGHT, low.imag - _CLEARANCE), (1, UP, low.real - _CLEARANCE)):
         _chain(sketch, pen, scale, marked, axis, along, edge)
     for curve in {(sketch.point(c.centre), sketch.number(c.radius)): c for c in curves if c.centre}.values():
         _radius(sketch, pen, scale, curve)
     _thicknesses(sketch, pen, scale, curves)
+    sketch.name_walls_and_cells(pen, scale)
     _axes(pen, low, high)
     return finished(pen, "The cross-section and its dimensions")
 
@@ -126,7 +128,7 @@ def _measure(pen: Pen, start: complex, end: complex, label: Expr, side: complex,
         pen.line([foot + side * 3, foot - side * extension], 0.35, GREY)
         if abs(end - start) > 3 * MEASURE.head:
             pen.head(foot, foot - other, MEASURE)
-    pen.label(label, (start + end) / 2, side)
+    pen.label(legible(label), (start + end) / 2, side)
 
 
 def _radius(sketch: Sketch, pen: Pen, scale: float, curve: Curve) -> None:
@@ -160,8 +162,7 @@ def _thicknesses(sketch: Sketch, pen: Pen, scale: float, curves: Sequence[Curve]
         own = [wall.curve for wall in sketch.thin.network.walls if wall.segment == index]
         point, way = sketch.along(max(own, key=lambda curve: sketch.number(curve.length)), 0.5)
         label, side = _thickness(sketch, value), facing(way * 1j, UP if abs(way.real) > 0.9 else middle - point + 1e-6)
-        is_narrow = likely_width(label) < 12
-        pen.label(label, point * scale + side, side if is_narrow or side.imag < 0.9 else UP, BLUE)
+        pen.label(label, point * scale + side, side, BLUE)
 
 
 def _axes(pen: Pen, low: complex, high: complex) -> None:

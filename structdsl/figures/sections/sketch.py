@@ -6,6 +6,7 @@ import cmath
 import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import cycle, pairwise
+from typing import NamedTuple
 
 from sympy import Expr, Symbol
 
@@ -18,8 +19,10 @@ from structdsl.figures.pen import BLACK, GREY, Layer, Pen, spaced, unit
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
 from structdsl.sections.curves import Curve
+from structdsl.sections.network import Wall
 from structdsl.sections.plane import Pair
 from structdsl.sections.properties import Properties
+from structdsl.sections.routes import Cell
 from structdsl.sections.thin import Thin
 
 HALF_PAGE = 229.0
@@ -28,11 +31,19 @@ _TRIALS = 240
 _HEIGHT_TO_WIDTH = 1.4
 
 
-class Sketch:
-    """`numbers` names each point of a thin section, and `length` writes a length as the problem would."""
+class Names(NamedTuple):
+    """What the working calls each point, and any walls and cells that need a name."""
 
-    def __init__(self, properties: Properties, numbers: dict[int, int], length: Callable[[Expr], Expr]) -> None:
-        self.properties, self.numbers, self.length = properties, numbers, length
+    points: dict[int, int]
+    walls: dict[Wall, str]
+    cells: dict[Cell, str]
+
+
+class Sketch:
+    """`length` writes a length as the problem would."""
+
+    def __init__(self, properties: Properties, names: Names, length: Callable[[Expr], Expr]) -> None:
+        self.properties, self.names, self.length = properties, names, length
         self.values = _drawing_values(properties)
 
     @property
@@ -82,10 +93,18 @@ class Sketch:
         for slit in self.thin.network.slits:
             pen.circle(self.point(slit) * scale, 1.8, stroke="#ffffff")
 
+    def name_walls_and_cells(self, pen: Pen, scale: float) -> None:
+        for wall, letter in self.names.walls.items():
+            point, way = self.along(wall.curve, 0.3)
+            pen.label(Notation(rf"\mathrm{{{letter}}}"), point * scale, way * -1j * wall.curve.sense, GREY)
+        for cell, name in self.names.cells.items():
+            points = [self.along(wall.curve, share)[0] for wall in cell.senses for share in spaced(0, 1, 8)]
+            pen.label(Notation(rf"\mathrm{{{name}}}"), sum(corners(points)) / 2 * scale, 1j, GREY)
+
     def number_points(self, pen: Pen, scale: float) -> None:
         """Each number goes in the widest gap between the walls that leave its point."""
         middle = self.point(self.thin.moments.centroid)
-        for index, number in self.numbers.items():
+        for index, number in self.names.points.items():
             point = self.point(self.thin.network.points[index])
             ways = [self.along(w.curve, 0)[1] for w in self.thin.route.walls if w.first == index]
             ways += [-self.along(w.curve, 1)[1] for w in self.thin.route.walls if w.last == index]

@@ -9,6 +9,8 @@ from structdsl.figures.drawing import Drawing
 from structdsl.figures.sections.distributions import flow_figure, sectorial_figure
 from structdsl.figures.sections.mohr import mohr_figure
 from structdsl.figures.sections.outline import located_figure
+from structdsl.model.units import FORCE, LENGTH, MOMENT
+from structdsl.working.presentation import unit_text
 from structdsl.working.sections.needs import flow_axes
 from structdsl.working.sections.sheet import SECOND, Sheet
 from structdsl.working.writer import Words, joined, text
@@ -27,20 +29,20 @@ def flow_item(sheet: Sheet, x_force: Expr, y_force: Expr, torque: Expr) -> list[
     if not sheet.is_new(("flow figure", x_force, y_force, torque)):
         return []
     sheet.is_new("a flow figure")
-    thin, plane = sheet.thin, sheet.properties.plane
+    thin, plane, units = sheet.thin, sheet.properties.plane, sheet.writer.problem.units
     gradient = thin.moments.gradient(plane.point((x_force, y_force)), sheet.section.span)
     flows = {wall: thin.flow_in(wall, gradient, plane.field(torque)) for wall in thin.route.walls}
+    in_units = f", in {unit_text(FORCE / LENGTH, units)}" if units else ""
+    loads = actions(sheet, {"V_x": x_force, "V_y": y_force, "T": torque})
     return [
-        (
-            "shear-flow",
-            flow_figure(sheet.sketch, flows),
-            text("Shear flow{} under {}", sheet.of, actions({"V_x": x_force, "V_y": y_force, "T": torque})),
-        )
+        ("shear-flow", flow_figure(sheet.sketch, flows), text("Shear flow{} under {}{}", sheet.of, loads, in_units))
     ]
 
 
-def actions(loads: dict[str, Expr]) -> Words:
-    kept = [load if str(load) == name else Notation(f"{name} = @", load) for name, load in loads.items() if load != 0]
+def actions(sheet: Sheet, loads: dict[str, Expr]) -> Words:
+    """Vy = 70 kN and T = 2 kN m"""
+    written = {name: sheet.writer.measured(load, MOMENT if name[0] in "TM" else FORCE) for name, load in loads.items()}
+    kept = [load if str(load) == name else Notation(f"{name} = @", load) for name, load in written.items() if load != 0]
     return joined(kept) or "no load"
 
 
@@ -50,7 +52,7 @@ def result_items(sheet: Sheet) -> list[Item]:
     if not sheet.is_thin:
         return items
     has_centre, has_axes = sheet.has("x_s"), sheet.has("I_1") or sheet.has("phi")
-    if (has_centre or has_axes or sheet.has("x_c") or sheet.has("y_c")) and sheet.is_new("located"):
+    if (has_centre or has_axes or (sheet.has("x_c") and sheet.has("y_c"))) and sheet.is_new("located"):
         angle = (sheet.name("phi"), sheet.properties.principal_angle) if has_axes else None
         marks = ["Centroid C", *["shear centre S"] * has_centre, *["principal axes"] * has_axes]
         items.append(
@@ -59,7 +61,7 @@ def result_items(sheet: Sheet) -> list[Item]:
     if sheet.has("I_1") and sheet.properties.moments.second[2]:
         items += mohr_item(sheet)
     if has_centre and (axes := flow_axes(sheet)) and not sheet.has("a flow figure"):
-        force = sheet.symbol(f"V_{'xy'[axes[-1]]}")
+        force = sheet.symbol(f"V_{'xy'[axes[-1]]}", "V", "Q")
         items += flow_item(sheet, *((S.Zero, force) if axes[-1] else (force, S.Zero)), S.Zero)
     if sheet.has("Gamma") and sheet.thin.warping.constant and sheet.is_new("sectorial diagram"):
         caption = text("Sectorial coordinate {}{}", Notation(r"\omega"), sheet.of)

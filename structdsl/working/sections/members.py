@@ -9,7 +9,9 @@ from structdsl.model.section import Section, Shape
 from structdsl.model.structure import Member
 from structdsl.model.wording import listed
 from structdsl.working.document import Equation
+from structdsl.working.sections.figures import result_items
 from structdsl.working.sections.forms import worked
+from structdsl.working.sections.needs import findings_about
 from structdsl.working.sections.sheet import SECOND, Sheet, sheet_of
 from structdsl.working.sections.steps import derive_keys, state_section
 from structdsl.working.structures.subject import spelt
@@ -39,6 +41,7 @@ def derive_stiffnesses(writer: Writer) -> None:
         sheet.step("Stiffness")
         if bending == "I_e":
             _effective(sheet)
+            writer.figures(() if findings_about(sheet) else result_items(sheet))
         constants = {"EI": effective_moment(sheet) if bending == "I_e" else sheet.name(bending) if bending else None}
         constants |= {"EA": sheet.name("A") if stretches else None, "GJ": sheet.name("J") if member.GJ else None}
         writer.say("The section{} gives:", " bends about its minor axis, and" * (bending == "I_2"))

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 
 from sympy import Expr, S
 
-from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised
+from structdsl.algebra.written import Equals, Factors, Notation, Raised
 from structdsl.sections.bending import AXES, Moments
 from structdsl.sections.network import Wall
 from structdsl.sections.plane import Pair
@@ -56,9 +56,13 @@ def derive_centroid(sheet: Sheet, axes: Collection[int]) -> None:
     unknown = [axis for axis in axes if axis not in centred]
     if not unknown and not is_first:
         return
+    if len(sheet.thin.parts) == 1:
+        _centroid_of_one_wall(sheet, unknown, is_first)
+        return
     writer.say("Wall {} has area {} and its own centroid at {}.", *map(Notation, ("i", "A_i = l t", r"(x_i,\ y_i)")))
-    if is_first:
-        _arc_centroids(sheet)
+    for wall, part in _parts(sheet) if is_first else ():
+        if wall.curve.centre:
+            _arc_centroid(sheet, wall, part)
     firsts = _tabulate_walls(sheet, unknown)
     area = sheet.name("A")
     rows = [equation(area, Notation(r"\sum A_i"), area.args[0])] * sheet.is_new("A")
@@ -83,6 +87,20 @@ def derive_second_moments(sheet: Sheet, wanted: Collection[int]) -> None:
         sheet.is_new(SECOND[k])
     if not summed:
         return
+    if len(thin.parts) == 1:
+        _of_one_wall(sheet, summed)
+    else:
+        _sum_the_walls(sheet, summed)
+
+
+def _of_one_wall(sheet: Sheet, wanted: Sequence[int]) -> None:
+    ((wall, part),) = _parts(sheet)
+    sheet.writer.say("About the centroid:")
+    sheet.writer.equations(equation(sheet.name(SECOND[k]), *_own_term(sheet, wall, part, k).sides[1:]) for k in wanted)
+
+
+def _sum_the_walls(sheet: Sheet, summed: Sequence[int]) -> None:
+    writer, thin, symmetry = sheet.writer, sheet.thin, sheet.symmetry
     zero = sheet.properties.plane.field.zero
     origin = Pair(*(thin.moments.centroid[axis] if axis in symmetry.centred else zero for axis in (0, 1)))
     _own_terms(sheet, summed)
@@ -102,26 +120,37 @@ def _parts(sheet: Sheet) -> list[tuple[Wall, Moments]]:
     return list(zip(sheet.thin.network.segments, sheet.thin.parts, strict=True))
 
 
-def _arc_centroids(sheet: Sheet) -> None:
-    for wall, part in _parts(sheet):
-        curve, tidy = wall.curve, sheet.tidy
-        if curve.centre is None:
-            continue
-        places = [sheet.function(curve.position[axis], curve) for axis in (0, 1)]
-        sheet.writer.say(
-            "On arc {}, at an angle {} from point {}, {} and {}{}",
-            sheet.wall(wall),
-            sheet.variable(curve),
-            sheet.point(wall.first),
-            *(Notation(f"{letter} = @", place) for letter, place in zip("xy", places, strict=True)),
-            "." if curve.is_full_circle else ", so:",
-        )
-        means = [times(Over(1, tidy(curve.length)), sheet.integral(curve, place)) for place in places]
-        rows = (
-            equation(Notation(f"{'xy'[axis]}_{{{sheet.subscript(wall)}}}"), means[axis], tidy(part.centroid[axis]))
-            for axis in (0, 1)
-        )
-        sheet.writer.equations(() if curve.is_full_circle else rows)
+def _trace(sheet: Sheet, wall: Wall) -> None:
+    curve = wall.curve
+    where = text(
+        "{} {}, at {} {}",
+        *(("arc", sheet.wall(wall), "an angle") if curve.centre else ("wall", sheet.wall(wall), "a distance")),
+        sheet.variable(curve),
+    )
+    places = [Notation(f"{'xy'[axis]} = @", sheet.function(curve.position[axis], curve)) for axis in (0, 1)]
+    sheet.writer.say("On {} from point {}, {}.", where, sheet.point(wall.first), joined(places))
+
+
+def _mean(sheet: Sheet, wall: Wall, axis: int) -> Expr:
+    curve = wall.curve
+    return times(sheet.tidy(curve.length**-1), sheet.integral(curve, sheet.function(curve.position[axis], curve)))
+
+
+def _arc_centroid(sheet: Sheet, wall: Wall, part: Moments) -> None:
+    _trace(sheet, wall)
+    names = [Notation(f"{letter}_{{{sheet.subscript(wall)}}}") for letter in "xy"]
+    rows = (equation(names[axis], _mean(sheet, wall, axis), sheet.tidy(part.centroid[axis])) for axis in (0, 1))
+    sheet.writer.equations(() if wall.curve.is_full_circle else rows)
+
+
+def _centroid_of_one_wall(sheet: Sheet, axes: Sequence[int], is_first: bool) -> None:
+    (wall,), area = sheet.thin.network.segments, sheet.name("A")
+    if is_first:
+        _trace(sheet, wall)
+    product = Factors(sheet.tidy(wall.curve.length), sheet.tidy(wall.curve.thickness))
+    rows = [equation(area, product, area.args[0])] * sheet.is_new("A")
+    names = {axis: sheet.name(_CENTROID[axis]) for axis in axes}
+    sheet.writer.equations([*rows, *(equation(n, _mean(sheet, wall, axis), n.args[0]) for axis, n in names.items())])
 
 
 def _tabulate_walls(sheet: Sheet, axes: Sequence[int]) -> list[Expr]:
@@ -134,7 +163,7 @@ def _tabulate_walls(sheet: Sheet, axes: Sequence[int]) -> list[Expr]:
         rows.append([sheet.wall(wall), *map(tidy, (*cells, *(part.area * part.centroid[axis] for axis in axes)))])
     firsts = [tidy(whole.area * whole.centroid[axis]) for axis in axes]
     footer: list[Words] = ["Sum", "", "", sheet.properties.area, "", "", *firsts]
-    sheet.writer.table(["Wall", *map(Notation, header)], rows, footer if len(rows) > 1 else ())
+    sheet.writer.table(["Wall", *map(Notation, header)], rows, footer)
     return firsts
 
 
@@ -148,13 +177,13 @@ def _own_terms(sheet: Sheet, wanted: Sequence[int]) -> None:
             joined([Notation(f"I_{{{SECOND[k][2:]},i}} = {_OWN_FORMULAS[k]}") for k in wanted]),
             Notation("t^3"),
         )
-    rows = [_arc_term(sheet, wall, part, k) for wall, part in _parts(sheet) if wall.curve.centre for k in wanted]
+    rows = [_own_term(sheet, wall, part, k) for wall, part in _parts(sheet) if wall.curve.centre for k in wanted]
     if rows:
         writer.say("An arc's own terms are integrals about its own centroid:")
         writer.equations(rows)
 
 
-def _arc_term(sheet: Sheet, wall: Wall, part: Moments, k: int) -> Equation:
+def _own_term(sheet: Sheet, wall: Wall, part: Moments, k: int) -> Equation:
     curve = wall.curve
     arms = [sheet.function((curve.position - part.centroid)[axis], curve) for axis in AXES[k]]
     integral = sheet.integral(curve, *(arms if k == 2 else [Raised(arms[0], 2)]), sheet.tidy(curve.thickness))
@@ -177,5 +206,5 @@ def _tabulate_seconds(sheet: Sheet, wanted: Sequence[int], origin: Pair) -> list
         columns += [[part.second[k] for _, part in parts], [part.transfer(origin)[k] for _, part in parts]]
     sums = [tidy(origin.x.field.sum(column)) for column in columns]
     rows = [[sheet.wall(wall), *map(tidy, cells)] for (wall, _), *cells in zip(parts, *columns, strict=True)]
-    sheet.writer.table(header, rows, ["Sum", *sums] if len(rows) > 1 else ())
+    sheet.writer.table(header, rows, ["Sum", *sums])
     return list(zip(sums[::2], sums[1::2], strict=True))

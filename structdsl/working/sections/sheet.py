@@ -11,7 +11,7 @@ from sympy import Expr, Integral, S, Symbol
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation
-from structdsl.figures.sections.sketch import Sketch
+from structdsl.figures.sections.sketch import Names, Sketch
 from structdsl.model.geometry import X
 from structdsl.model.section import Section
 from structdsl.model.units import LENGTH
@@ -49,7 +49,7 @@ class Sheet:
     def __init__(self, writer: Writer, section: Section) -> None:
         self.writer, self.section = writer, section
         self.properties = properties_of(section, writer.signs)
-        self.tidy = self.properties.plane.tidy
+        self.tidy = self.properties.plane.abridge
         self.is_thin = isinstance(self.properties.body, Thin)
         self.tag = section.name if len(sections_in(writer)) > 1 else None
         self.of = f" of section {self.tag}" if self.tag else ""
@@ -66,7 +66,11 @@ class Sheet:
 
     @cached_property
     def sketch(self) -> Sketch:
-        return Sketch(self.properties, self.numbers if self.is_thin else {}, self.length)
+        if not self.is_thin:
+            return Sketch(self.properties, Names({}, {}, {}), self.length)
+        letters = {wall: letter for wall in self.thin.route.walls if (letter := self._letter(wall))}
+        cells = {cell: self.cell(cell) for cell in self.thin.cells if len(self.thin.cells) > 1}
+        return Sketch(self.properties, Names(self.numbers, letters, cells), self.length)
 
     @cached_property
     def numbers(self) -> dict[int, int]:

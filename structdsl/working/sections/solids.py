@@ -13,8 +13,7 @@ from structdsl.working.sections.sheet import Sheet
 from structdsl.working.writer import Words, equation, joined, text
 
 TITLE = "Properties"
-_B, _H, _D, _T = (Symbol(letter, positive=True) for letter in "bhdt")
-_BORE = Terms(_D, Factors(-2, _T))
+_B, _H, _D, _BORE = (Symbol(key, positive=True) for key in ("b", "h", "d", "bore"))
 
 
 def _ring(power: int, divisor: int) -> Expr:
@@ -58,7 +57,7 @@ def derive_solid(sheet: Sheet, solid: Solid, keys: Collection[str]) -> None:
     if zeros := [Equals(sheet.name(key), S.Zero) for key in keys if key in ("x_c", "y_c", "I_xy", "x_s", "y_s")]:
         writer.say(
             "{}, {}.",
-            "The section is taken to be symmetrical, so" if shape is Shape.STATED else "By symmetry",
+            "As the section is taken to be symmetrical" if shape is Shape.STATED else "By symmetry",
             joined(zeros),
         )
     if "Gamma" in keys:
@@ -66,7 +65,7 @@ def derive_solid(sheet: Sheet, solid: Solid, keys: Collection[str]) -> None:
             "A round section does not warp" if "d" in solid.sizes else "The warping of a solid section is neglected"
         )
         writer.say("{}: {}.", reason, Equals(sheet.name("Gamma"), S.Zero))
-    sizes = {Symbol(key, positive=True): size for key, size in solid.sizes.items()}
+    sizes = {Symbol(key, positive=True): size for key, size in solid.sizes.items()} | {_BORE: solid.bore}
     rows = []
     for key in (key for key in keys if key in ("A", "I_xx", "I_yy", "J") and (key, shape) != ("J", Shape.RECTANGLE)):
         formula, name = _FORMULAS[shape].get(key), sheet.name(key)

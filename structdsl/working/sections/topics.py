@@ -92,7 +92,7 @@ def _flow_labels(sheet: Sheet, query: Any) -> list[Label]:
 
 
 def _flow_asked(sheet: Sheet, query: Any) -> Words:
-    loads = actions({"V_x": query.Vx, "V_y": query.Vy, "T": query.T})
+    loads = actions(sheet, {"V_x": query.Vx, "V_y": query.Vy, "T": query.T})
     return text("the shear flow{}{} under {}", sheet.of, _at(query), loads)
 
 
@@ -110,7 +110,7 @@ def _stress_labels(sheet: Sheet, query: Any) -> list[Label]:
 
 
 def _stress_asked(sheet: Sheet, query: Any) -> Words:
-    loads = actions({"N": query.N, "M_x": query.Mx, "M_y": query.My})
+    loads = actions(sheet, {"N": query.N, "M_x": query.Mx, "M_y": query.My})
     return text("the direct stress{}{} under {}", sheet.of, _at(query), loads)
 
 

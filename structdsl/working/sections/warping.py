@@ -78,7 +78,7 @@ def _sweep(sheet: Sheet, symbol: Words, functions: Mapping[Wall, Exact], power: 
         integral = sheet.integral(curve, Raised(function, 2) if power == 2 else function, tidy(curve.thickness))
         arcs.append(equation(head, integral, tidy(integrals[wall]), lead=f"{sheet.wall(wall)}:"))
     if arcs:
-        writer.say("On an arc it is integrated:")
+        writer.say("On an arc, {} follows from the rate in the table below, and is integrated:", symbol)
         writer.equations(arcs)
     rates = [Notation("p"), *[Notation(r"\psi/t")] * bool(thin.cells)] * with_rates
     rows = []
