@@ -64,8 +64,8 @@ _CONTENT = ("show", "detail", "variant")
 FORMATS = {
     ".pdf": Format(_pdf, (*_CONTENT, "paper", "css", "templates")),
     ".html": Format(_html, (*_CONTENT, "paper", "css", "templates", "fragment")),
-    ".tex": Format(_latex, (*_CONTENT, "paper", "fragment")),
-    ".md": Format(_markdown, (*_CONTENT, "fragment")),
+    ".tex": Format(_latex, (*_CONTENT, "paper", "templates", "fragment")),
+    ".md": Format(_markdown, (*_CONTENT, "templates", "fragment")),
     ".svg": Format(_figure, (*_CONTENT, "figure")),
     ".png": Format(_figure, (*_CONTENT, "figure")),
 }
@@ -81,7 +81,7 @@ def report_options(**options: Any) -> ReportOptions:
     for name, value in given.items():
         if name in _CHOICES and value not in list(_CHOICES[name]):
             raise OptionError(f"`{name}` cannot be `{value}`; it is {_either(list(_CHOICES[name]))}")
-    readers: dict[str, Callable[[Any], object]] = {**_CHOICES, "css": Path, "templates": Path}
+    readers: dict[str, Callable[[Any], Any]] = {**_CHOICES, "css": Path, "templates": Path}
     return ReportOptions(**{name: readers[name](value) if name in readers else value for name, value in given.items()})
 
 
@@ -114,7 +114,8 @@ def write_document(
     document: Document, source: Source, path: Path, options: ReportOptions, inputs: Collection[Path]
 ) -> list[Path]:
     """Returns the files written: `path`, and any figures beside it."""
-    rendered = FORMATS[path.suffix.lower()].render(Job(document, source, path.name, options))
+    with _late("templating:overridden")(options.templates):
+        rendered = FORMATS[path.suffix.lower()].render(Job(document, source, path.name, options))
     files = {path.with_name(name): content for name, content in rendered.items()}
     for each in files:
         check_destination(each, inputs)

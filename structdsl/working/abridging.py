@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import pairwise
 
 from sympy import Expr
 
 from structdsl.algebra.written import Equals, Named, Notation
+from structdsl.model.geometry import X
 from structdsl.model.rewriting import expressions_in
 from structdsl.working.document import (
     Answers,
@@ -25,7 +26,7 @@ from structdsl.working.document import (
     Text,
     Total,
 )
-from structdsl.working.writer import joined
+from structdsl.working.writer import joined, text
 
 _RESULT_FIGURES = ("mode", "paths", "envelope", "mohr", "shear-flow")
 _FULL_STOP = re.compile(r"(?<=\.) (?=[A-Z]|$)")
@@ -34,8 +35,9 @@ _FULL_STOP = re.compile(r"(?<=\.) (?=[A-Z]|$)")
 def abridged(blocks: Sequence[Block], asked_figures: Collection[str]) -> list[Block]:
     """Prose stays only where the equations need it: to say what a symbol is, or what a step has found."""
     named: set[str] = set()
-    steps = groupby(blocks, key=_starts_afresh)
-    return [short for _, step in steps for short in _abridged_step(list(step), asked_figures, named)]
+    starts = [0, *(index for index, block in enumerate(blocks) if isinstance(block, Heading | PartHeading | Answers))]
+    steps = (blocks[start:end] for start, end in pairwise([*starts, len(blocks)]))
+    return [short for step in steps for short in _abridged_step(step, asked_figures, named)]
 
 
 def without_empty_headings(blocks: Sequence[Block]) -> tuple[Block, ...]:
@@ -52,14 +54,11 @@ def _closes(block: Block, heading: Heading) -> bool:
     return isinstance(block, PartHeading | Total) or (isinstance(block, Answers) and heading.level > 1)
 
 
-def _starts_afresh(block: Block) -> bool:
-    return isinstance(block, Heading | PartHeading | Answers)
-
-
 def _abridged_step(blocks: Sequence[Block], asked_figures: Collection[str], named: set[str]) -> Iterator[Block]:
     displays = [index for index, block in enumerate(blocks) if isinstance(block, Equations | Table)]
     for index, block in enumerate(blocks):
-        concludes = not displays or index > displays[-1]
+        is_step = isinstance(blocks[0], Heading) and blocks[0].level > 1
+        concludes = index > displays[-1] if displays else is_step
         match block:
             case Paragraph() if not concludes:
                 if kept := [sentence for sentence in _sentences(block.text) if _defines(sentence, named)]:
@@ -83,7 +82,7 @@ def _without_arithmetic(row: Equation) -> Equation:
 
 def _sentences(words: Text) -> list[Text]:
     sentences: list[Text] = [()]
-    for part in words:
+    for part in text("{}" * len(words), *words):  # which joins neighbouring words
         first, *rest = _FULL_STOP.split(part) if isinstance(part, str) else [part]
         sentences[-1] += (first,)
         sentences += [(start,) for start in rest]
@@ -94,6 +93,7 @@ def _defines(sentence: Text, named: Collection[str]) -> bool:
     formulas = [part for part in sentence if not isinstance(part, str)]
     return any(
         isinstance(formula, Equals)
+        or formula == X
         or (isinstance(formula, Notation) and "=" in formula.template)
         or any(name not in named for name in _names(formula))
         for formula in formulas

@@ -10,14 +10,14 @@ from sympy import Expr, Float, Piecewise, S, Symbol
 from structdsl.algebra.field import Field
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier, length
-from structdsl.algebra.written import Equals, Measured, Notation, PutIn, Rounded, meaning
+from structdsl.algebra.written import Equals, Exactly, Measured, Notation, PutIn, Rounded, meaning
 from structdsl.model.geometry import X
 from structdsl.model.outcome import Answer, CheckOutcome
 from structdsl.model.results import Comparison
 from structdsl.model.units import NUMBER, Dimension
 from structdsl.working.document import Answers, Equation, Text
 from structdsl.working.matrices import with_common_factor
-from structdsl.working.presentation import Presentation, described, equations_of, present, unit_of
+from structdsl.working.presentation import Presentation, described, equations_of, present, style_of, unit_of
 from structdsl.working.writer import Words, Writer, capitalised, equation, joined, text
 
 _LONGEST_PUT_IN = 40
@@ -50,6 +50,8 @@ def summary_row(writer: Writer, answer: Answer, words: Words) -> tuple[Text, ...
     is_long = shown.root is not None or expression.is_Matrix or length(meaning(shown.results[0])) > _LONGEST_SUMMARISED
     name = writer.answer(answer)
     value = text("{}, as boxed above", name) if is_long else (Equals(name, *shown.results),)
+    if not style_of(writer.problem).decimals:  # the table may also hold a problem that is worked in decimals
+        words = tuple(part if isinstance(part, str) else Exactly(part) for part in text("{}", words))
     return capitalised(words), value, _remark(shown)
 
 

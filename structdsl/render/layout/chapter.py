@@ -35,6 +35,7 @@ from structdsl.working.document import (
 )
 
 _LIST_INDENT = 18.0
+_BESIDE_A_PART = 94.0  # its label, its marks and its padding, as in the style sheet
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ def _opens_section(block: Block) -> bool:
 
 def _leads_on(block: Block, following: Block | None) -> bool:
     """A sentence that has not ended runs on into what follows, as one that ends in a colon does."""
-    if isinstance(following, Total):
+    if isinstance(following, Total) or (isinstance(block, Prose) and isinstance(following, Figures)):
         return True
     match block:
         case PartHeading():
@@ -104,7 +105,7 @@ def _heading_html(setter: Setter, heading: Heading, step: int | None) -> Markup:
 
 
 def _part_html(setter: Setter, part: PartHeading) -> Markup:
-    question = prose_html(setter, part.question)
+    question = prose_html(setter, part.question, width=LINE_WIDTH - _BESIDE_A_PART)
     return fill("blocks/part.html", label=plain(part.label), question=question, marks=plain(part.marks))
 
 

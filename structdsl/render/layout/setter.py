@@ -24,7 +24,7 @@ _LONG_INLINE = 130.0  # a longer formula may break at its signs, or the line bef
 _PUNCTUATION = 14.0  # room for what is tied to a formula
 _LEADING = 0.6  # how far a lone formula in a sentence may reach into the space between lines
 _CLEARANCE = 1.0  # above and below formulas that may be stacked
-_TIED = re.compile(r"([(\[‘“]*)(<svg [^>]*><path [^>]*/></svg>)((?:[^\s<&]|&#?\w+;){0,12})")
+_TIED = re.compile(r"([(\[‘“]*)(<svg [^>]*>(?:<path [^>]*/>)+</svg>)((?:[^\s<&]|&#?\w+;){0,12})")
 
 
 class Setter:
