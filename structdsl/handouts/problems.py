@@ -36,7 +36,9 @@ class Problems:
             with self.relocating(fence, source):
                 solution = self._solutions[key] = solution_of(source, values, options.get("method"))
             for outcome in solution.outcomes:
-                self.warnings += [self._moved(each, fence, source) for each in outcome.problem.warnings]
+                # A problem that is there only to be drawn need not ask for anything.
+                warnings = outcome.problem.warnings if outcome.findings or "figure" not in options else ()
+                self.warnings += [self._moved(each, fence, source) for each in warnings]
                 self.failures += [self._moved(each, fence, source) for each in failed_checks(outcome)]
         return self._solutions[key]
 

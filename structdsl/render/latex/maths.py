@@ -25,7 +25,6 @@ _STAND_INS = {
 }
 _TAKES_LIMITS = re.compile(r"\\(sum|prod|i+nt|oint|bigc[au]p|lim|max|min)")
 _MOST_COLUMNS = {"cases": 2, "matrix": 10, "pmatrix": 10, "bmatrix": 10, "Bmatrix": 10, "vmatrix": 10, "Vmatrix": 10}
-_TALL_ROW = r"\\[1.9ex]"
 
 
 def concatenated(parts: Sequence[str]) -> str:
@@ -45,6 +44,8 @@ def rows_joined(rows: Sequence[str], ending: str = r"\\") -> str:
 
 class Speller:
     """For pdflatex. Each method whose name is a rule of the grammar spells that rule."""
+
+    tall_row = r"\\[1.9ex]"
 
     def __init__(self) -> None:
         self._is_roomy = False
@@ -155,7 +156,7 @@ class Speller:
         parts, words = [], ""
         for _, part, is_formula in text_parts(token):
             if is_formula:
-                parts += [self.words(command, words) * bool(words), self.spell(part)]
+                parts += [self.words(command, words) * bool(words), f"{{{self.spell(part)}}}"]
             words = "" if is_formula else words + part
         return "".join([*parts, self.words(command, words) * bool(words)]) or "{}"
 
@@ -186,11 +187,12 @@ class Speller:
         name = braced(begin).replace("dcases", "cases")
         if name in known.ALIGNMENTS:
             return self._alignment(rows)
-        was_roomy, self._is_roomy = self._is_roomy, name != "smallmatrix"
+        ruled = ruled_rows(rows)[1]
+        was_roomy, self._is_roomy = self._is_roomy, name != "smallmatrix" and not ruled
         cells = self._cells(rows)
         self._is_roomy = was_roomy
-        body, count = self._grid(cells, ruled_rows(rows)[1]), max(map(len, cells))
-        if count <= _MOST_COLUMNS.get(name, 0) and r"\hline" not in body:
+        body, count = self._grid(cells, ruled), max(map(len, cells))
+        if count <= _MOST_COLUMNS.get(name, 0) and not ruled:
             return rf"\begin{{{name}}} {body} \end{{{name}}}"
         columns = "".join(re.findall(r"\{([lcr| ]+)\}$", begin)).replace(" ", "")
         columns += ("l" if name.endswith("cases") else "c") * (count - len(columns.replace("|", "")))
@@ -201,4 +203,4 @@ class Speller:
     def _grid(self, cells: Sequence[Sequence[str]], ruled: set[int]) -> str:
         lines = [r"\hline " * (index in ruled) + " & ".join(row) for index, row in enumerate(cells)]
         lines += [r"\hline"] * (len(cells) in ruled)
-        return rows_joined(lines, _TALL_ROW if any(r"\dfrac" in line for line in lines) else r"\\")
+        return rows_joined(lines, self.tall_row if any(r"\dfrac" in line for line in lines) else r"\\")

@@ -53,6 +53,8 @@ def prose_html(
     for index, token in enumerate(tokens):
         if token.type.startswith(_NESTING):
             depth += token.nesting
+            if "start" in token.attrs:  # WeasyPrint passes over the attribute
+                token.attrSet("style", f"counter-reset:list-item {int(token.attrs['start']) - 1}")
         elif token.type.startswith("table"):
             columns = _column_count(tokens[index:]) if token.nesting == 1 else 0
         elif token.type.startswith("heading"):

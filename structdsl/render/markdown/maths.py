@@ -27,6 +27,8 @@ _OUTSIDE_TEXT = {
 
 
 class PortableSpeller(Speller):
+    tall_row = r"\\"
+
     def command(self, name: str) -> str:
         return _COMMANDS[name] if name in _COMMANDS else super().command(name)
 
@@ -76,10 +78,15 @@ def displayed(rows: Sequence[Row]) -> str:
 
 def aligned(rows: Sequence[Sequence[str]], *, is_boxed: bool = False) -> str:
     """A display of cells that are spelt already."""
-    opening, closing = (r"\boxed{", "}") if is_boxed else ("", "")
-    if len(rows) <= 1:
-        return "".join(f"$${opening}{trimmed(' '.join(filter(None, row)))}{closing}$$" for row in rows)
-    name = "aligned" if max(map(len, rows)) > 1 else "gathered"
-    # The empty group keeps a row from being read as an item of a list, or as an option of the environment.
-    lines = (re.sub(r"^(?=[-+=>\[]|\d+[.)] )", "{}", trimmed(" & ".join(row))) for row in rows)
-    return "\n".join(["$$", rf"{opening}\begin{{{name}}}", " \\\\\n".join(lines), rf"\end{{{name}}}{closing}", "$$"])
+    if not rows:
+        return ""
+    if len(rows) == 1:
+        body = trimmed(" ".join(filter(None, rows[0])))
+    else:
+        name = "aligned" if max(map(len, rows)) > 1 else "gathered"
+        joined = r" \\ ".join(trimmed(" & ".join(row)) for row in rows)
+        body = f"\\begin{{{name}}}\n{joined}\n\\end{{{name}}}"
+    body = rf"\boxed{{{body}}}" if is_boxed else body
+    # GitHub keeps a row's backslashes only at the end of a line. The braces keep the next from being read as a list.
+    lines = re.sub(r"(?m)^(?=[-+=>\[]|\d+[.)] )", "{}", re.sub(r" \\\\ +", r" \\\\\n", body))
+    return f"$$\n{lines}\n$$" if "\n" in lines else f"$${body}$$"

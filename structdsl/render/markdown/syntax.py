@@ -31,7 +31,8 @@ _IN_LINE = tuple(
     re.compile(pattern, re.DOTALL)
     for pattern in (
         r"(?P<opening>\$`)(?P<body>[^`]+)`\$",
-        r"(?P<opening>\$)(?P<body>(?:\\.|[^\\$])+)\$(?!\d)",  # $5 and $10 are prices
+        # A dollar before a digit opens a formula only if the next one could not itself be a price or an opening.
+        r"(?P<opening>\$)(?!\d[^$]*[\s(]\$\S)(?P<body>(?:\\.|[^\\$])+)\$(?!\d)",
         rf"(?P<opening>\\\(){_BODY}\\\)",
     )
 )

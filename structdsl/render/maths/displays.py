@@ -54,8 +54,9 @@ def rows_of(latex: str) -> list[Row]:
     if name.startswith("eqnarray"):
         grid = [[row[0], " ".join(row[1:])] for row in grid]
     found = [_row(row, name in NUMBERED) for row in grid if "".join(row).strip()]
-    if name == "multline":
+    if name.startswith("multline"):
         found[:-1] = [replace(row, wants_number=False) for row in found[:-1]]
+        found[1:] = [replace(row, cells=tuple(map(continuing, row.cells))) for row in found[1:]]
     return found
 
 

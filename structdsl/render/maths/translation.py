@@ -165,7 +165,7 @@ def _text(token: Token) -> str:
     start = token.index("{") + 1
     style = known.TEXT_STYLES.get(token[1 : start - 1].strip(), "upright(@)")
     parts = (
-        _within(token, offset, part) if is_formula else _fill(style, _string(part))
+        f'class("normal",{_within(token, offset, part)})' if is_formula else _fill(style, _string(part))
         for offset, part, is_formula in text_parts(token)
     )
     return "".join(parts) or NOTHING
@@ -233,17 +233,26 @@ def _environment(begin: Token, rows: Node, end: Token) -> str:
     count = max(map(len, cells))
     columns = "l" * count if name.endswith("cases") else "".join(re.findall(r"\{([lcr| ]+)\}$", begin)).replace(" ", "")
     sides = columns.replace("|", "").ljust(count, "c")
-    placed = {"l": "&display(@)", "c": "display(@)", "r": "display(@)&"}
-    body = ";".join(
-        ",".join(_fill(placed[side], cell) for side, cell in zip(sides, row, strict=False)) for row in cells
-    )
     rules = {len(columns[:index].replace("|", "")) for index, letter in enumerate(columns) if letter == "|"}
-    across, down = ("".join(f"{rule}," for rule in sorted(each)) for each in (ruled, rules))
-    margin = 0.5 if rules & {0, count} else 0.15  # Typst draws an outer rule beyond the matrix
-    gaps = f"row-gap:#{0.55 if 'frac(' in body or ruled else 0.25}em,column-gap:#1em"
     opening, closing = map(_bracket, known.MATRICES[name])
-    grid = f"mat(delim:#none,augment:#(hline:({across}),vline:({down})),{gaps},{body};)"
-    return f"lr({opening}gap(#{margin}em){grid}gap(#{margin}em){closing})"
+    grid = _ruled(cells, sides[:count], ruled, rules) if ruled or rules else _matrix(cells, sides)
+    return f"lr({opening}gap(#0.15em){grid}gap(#0.15em){closing})"
+
+
+def _matrix(cells: list[list[str]], sides: str) -> str:
+    placed = {"l": "&display(@)", "c": "display(@)", "r": "display(@)&"}
+    rows = (",".join(_fill(placed[side], cell) for side, cell in zip(sides, row, strict=False)) for row in cells)
+    body = ";".join(rows)
+    return f"mat(delim:#none,row-gap:#{0.55 if 'frac(' in body else 0.25}em,column-gap:#1em,{body};)"
+
+
+def _ruled(cells: list[list[str]], sides: str, across: set[int], down: set[int]) -> str:
+    """Typst's matrices cannot have rules round the outside, so this is a table."""
+    names = ({"l": "left", "c": "center", "r": "right"}[side] for side in sides)
+    lists = (names, sorted(across), sorted({min(rule, len(sides)) for rule in down}))
+    arrays = ",".join(f"#({''.join(f'{each},' for each in items)})" for items in lists)
+    body = ",".join(f"display({cell})" for row in cells for cell in [*row, *[NOTHING] * (len(sides) - len(row))])
+    return f"ruled({arrays},{body})"
 
 
 _RULES: dict[str, Callable[..., str]] = {

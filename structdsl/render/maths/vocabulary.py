@@ -169,6 +169,14 @@ PRELUDE = """
 #let tinted(colour, body) = text(fill: rgb(colour), body)
 #let yields(note) = math.attach(math.limits(math.stretch(sym.arrow.r, size: 100% + 0.6em)), t: note)
 #let modulo(body) = $quad (mod body)$
+#let ruled(sides, across, down, ..cells) = {
+  let level(row) = box(width: 0pt, hide(box(width: 9999pt, $(#row.join())$)))
+  box(baseline: (at: horizon, shift: -0.25em), grid(
+    columns: sides.len(), align: sides, inset: (x: 0.5em, y: 0.2em),
+    ..across.map(y => grid.hline(y: y, stroke: 0.4pt)), ..down.map(x => grid.vline(x: x, stroke: 0.4pt)),
+    ..cells.pos().chunks(sides.len()).map(row => row.map(cell => level(row) + box($cell$))).flatten(),
+  ))
+}
 #let boxed(body) = box(stroke: 0.45pt, inset: 3pt, $display(body)$)
 """
 """The Typst functions that the tables above call, beyond Typst's own."""
