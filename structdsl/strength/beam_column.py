@@ -80,6 +80,18 @@ class BeamColumn(Bending):
             return whole
         return algebra.written(algebra.of(whole), self._causes)
 
+    def ratio(self, value: Expr, first_order: Expr) -> Expr | None:
+        """Free of the loads, where one symbol for them cancels."""
+        plain = [(rate, own) for rate, own in self.rates.symbols.items() if not own.on_foundation]
+        if len(plain) != len(self.rates.symbols) or any(first_order.has(rate) for rate in self.rates.symbols):
+            return None
+        ratio = value / first_order
+        for rate, own in plain[:1]:  # P is α²EI
+            loads = sorted(own.square.free_symbols & symbols_in(self.structure.loads), key=str)
+            if loads and not (size := loads[0] / own.square).has(loads[0]):
+                ratio = ratio.xreplace({loads[0]: size * rate**2})
+        return self.value(ratio)
+
     def _walk(self, node: str) -> Iterator[tuple[Member, bool]]:
         """Each member in turn, and whether it is declared the way that it is walked."""
         waiting = list(self.structure.members)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Rational, S, Symbol
 
 from structdsl.algebra.numeric import precise
+from structdsl.algebra.signs import Signs
 from structdsl.errors import START, InputError, Span
 from structdsl.model.geometry import Direction, Vector, X
+from structdsl.model.problem import Assumptions, Given
 from structdsl.model.queries import Resultant
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.structure import NodeLoad, PointLoad, Settlement
@@ -43,6 +46,17 @@ class Bending:
         """With the constants put in. A function of x is turned to be read `near` that place."""
         numbers = expression.xreplace(self.constants | self.rates.values).xreplace(self.signs.values)
         return in_decimals(numbers, self.digits)
+
+    def in_symbols(self, value: Expr) -> Expr:
+        """Without the rates, and with brackets that are positive below the critical load: π²EI − PL²."""
+        return self.rates.removed(value, self.light_load) if self.is_exact else value
+
+    @cached_property
+    def light_load(self) -> Signs:
+        """Its sample has the loads below the critical."""
+        point = next(self.margin.points(self.signs))
+        rates = {rate: Rational(f"{float(value.xreplace(point)):.9g}") for rate, value in self.rates.values.items()}
+        return Signs(Assumptions(givens=tuple(Given(*pair) for pair in (point | rates).items())))
 
     def law(self, part: Part, of: Resultant | Direction) -> Expr:
         """The moment or a movement, in terms of the constants and of the wave's x."""

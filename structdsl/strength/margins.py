@@ -62,6 +62,10 @@ class Margin:
             if (point := self._moved(start, target, 4.0, signs)) is not None:
                 yield point
 
+    def near(self, start: Point, signs: Signs) -> Point:
+        """These values, with one changed if need be to bring the loads well below the critical."""
+        return self._moved(start, 2.0, 1.5, signs) or next(self.points(signs))
+
     def survey(self, signs: Signs) -> Iterator[Point]:
         """Values all over the region that the assumptions allow, from light loads to loads near the critical."""
         yield from self.points(signs)

@@ -90,7 +90,7 @@ def _winner(laws: Sequence[Expr], parts: Sequence[tuple[Part, bool]], sample: Sa
         first, last = map(sample, ends)
         places = [
             (first, ends[0]),
-            *((x, None) for x in _stationary(law.diff(X), first, last, sample)),
+            *((x, None) for x in turning_points(law.diff(X), first, last, sample)),
             (last, ends[1]),
         ]
         found += [_Candidate(index, x, sample(law, x), end) for x, end in places]
@@ -98,7 +98,7 @@ def _winner(laws: Sequence[Expr], parts: Sequence[tuple[Part, bool]], sample: Sa
     return next(candidate for candidate in found if abs(candidate.value) >= size * (1 - _TIE))
 
 
-def _stationary(slope: Expr, first: Any, last: Any, sample: Sampled) -> Iterator[Any]:
+def turning_points(slope: Expr, first: Any, last: Any, sample: Sampled) -> Iterator[Any]:
     with mpmath.workdps(35):
         shares = [1e-7, *(mpmath.mpf(step) / _INTERVALS for step in range(1, _INTERVALS)), 1 - 1e-7]
         grid = [(x, sample(slope, x)) for x in (first + (last - first) * share for share in shares)]

@@ -60,11 +60,11 @@ class Rates:
             return Pow(square, S.Half, evaluate=False)
         return sqrt(square)
 
-    def removed(self, expression: Expr) -> Expr:
-        """In the problem's own symbols."""
+    def removed(self, expression: Expr, signs: Signs) -> Expr:
+        """In the problem's own symbols. `signs` turns each bracket its positive way round."""
         calls = {call: self._with_root(call) for call in self.calls_in(expression)}
         plain = expression.xreplace(calls | self.values)
-        return plain if calls else tidy(plain, self._signs)
+        return plain if calls else tidy(plain, signs)
 
     def _with_root(self, call: Expr) -> Expr:
         rate = next(symbol for symbol in self.symbols if call.has(symbol))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from sympy import Dummy, Expr, Piecewise
+from sympy import Dummy, Expr, Float, Piecewise
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
@@ -14,7 +14,7 @@ from structdsl.errors import InputError, Span
 from structdsl.model.geometry import Direction, X
 from structdsl.model.places import Chain, Point
 from structdsl.model.problem import Approach, Assumptions
-from structdsl.model.queries import Action, Extreme, Reaction, Resultant
+from structdsl.model.queries import Action, Extreme, Movement, Reaction, Resultant
 from structdsl.model.results import Result, Value
 from structdsl.model.rewriting import substituted, symbols_in
 from structdsl.model.strength import SecondOrder
@@ -100,7 +100,7 @@ def second_order(structure: Structure, query: SecondOrder, signs: Signs, span: S
         reading, senses = Reading(general, bending.value(general)), direction_senses(asked.direction, structure.kind)
         value = Value(_plain(bending, reading.value), force_dimension(asked.direction.rotational), senses=senses)
         return SecondOrderResult((value,), theories, (reading,))
-    of = asked.of if isinstance(asked, Extreme) else asked.resultant if isinstance(asked, Action) else asked.direction
+    of = measured_by(asked)
     _refuse_axial(bending, of, span)
     if isinstance(bending, Frame):
         asked = substituted(asked, signs.values)
@@ -111,30 +111,30 @@ def second_order(structure: Structure, query: SecondOrder, signs: Signs, span: S
     return _at_point(theories, of, asked.place, span)
 
 
-def first_order(result: SecondOrderResult, query: SecondOrder, span: Span) -> Expr | None:
-    """The same quantity at the same place, without the lever arm of the deflection. None for a function of x.
+def first_order(result: SecondOrderResult, query: SecondOrder) -> Expr | None:
+    """The same quantity at the same place, without the lever arm of the deflection. None if that place moves.
 
     The forces keep the lever arm of the bow, and a deflection is the bow and that of a straight member.
     """
-    asked, theories = query.quantity, result.theories
+    asked, theories, (reading, *_) = query.quantity, result.theories, result.readings
+    is_force = isinstance(asked, Reaction) or isinstance(measured_by(asked), Resultant)
+    bending = theories.by(Theory.BOWED if is_force and theories.margin.structure.bows else Theory.STRAIGHT)
     if isinstance(asked, Reaction):
-        bending = theories.by(Theory.BOWED if theories.margin.structure.bows else Theory.STRAIGHT)
-        return bending.value(bending.reaction(asked.node, asked.direction))
-    if result.cut is None or (result.peak and result.peak.harmonic):
+        return bending.in_symbols(bending.value(bending.reaction(asked.node, asked.direction)))
+    if reading.part is None or reading.x is None:
         return None
-    of = asked.of if isinstance(asked, Extreme) else asked.resultant if isinstance(asked, Action) else asked.direction
-    is_bowed = isinstance(of, Resultant) and theories.margin.structure.bows
-    bending, (reading,) = theories.by(Theory.BOWED if is_bowed else Theory.STRAIGHT), result.readings
-    assert reading.part is not None
-    part = bending.parts[result.cut.member][theories.by().parts[result.cut.member].index(reading.part)]
-    law = bending.law(part, of)
-    return (
-        bending.value(law.xreplace({X: reading.x})) if not reading.x.is_Float else bending.value(law).subs(X, reading.x)
-    )
+    place = reading.x.xreplace(theories.by().rates.values)
+    if place != reading.x and bending.free_symbols:
+        return None
+    member = reading.part.member
+    law = bending.law(bending.parts[member][theories.by().parts[member].index(reading.part)], measured_by(asked))
+    if place != reading.x or place.has(Float):
+        return bending.in_symbols(bending.value(law)).xreplace({X: place})
+    return bending.in_symbols(bending.value(law.xreplace({X: place})))
 
 
 def _plain(bending: Bending, value: Expr) -> Expr:
-    return readable(bending.rates.removed(value) if bending.is_exact else value, bending.signs.assumptions)
+    return readable(bending.in_symbols(value), bending.signs.assumptions)
 
 
 def _refuse_axial(bending: Bending, of: Resultant | Direction, span: Span) -> None:
@@ -170,6 +170,10 @@ def _at_point(theories: Theories, of: Resultant | Direction, point: Point, span:
         require_one_value(system, noun_of(of), point, names, span, lambda name: brief[name.expression])
     value = Value(_plain(bending, first.value), dimension_of(of), senses=_senses(theories, of, cuts[0].member))
     return SecondOrderResult((value,), theories, (first,), cuts[0])
+
+
+def measured_by(asked: Action | Movement | Extreme) -> Resultant | Direction:
+    return asked.of if isinstance(asked, Extreme) else asked.resultant if isinstance(asked, Action) else asked.direction
 
 
 def noun_of(of: Resultant | Direction) -> str:

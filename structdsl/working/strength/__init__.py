@@ -1,0 +1,1 @@
+"""The working for beam-columns, for strength and for twisting."""

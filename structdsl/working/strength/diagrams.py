@@ -1,0 +1,97 @@
+"""The bending moment diagram and the deflected shape, by second-order theory."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import Expr, Float, Rational, S
+
+from structdsl.algebra.written import Rounded
+from structdsl.figures.statics import Curve, Displaced, Mark, Size, deflection_figure, diagram_figure
+from structdsl.model.geometry import FREEDOMS, Direction, X
+from structdsl.model.queries import Resultant
+from structdsl.model.rewriting import symbols_in
+from structdsl.statics.states import Cut
+from structdsl.strength.bending import Bending
+from structdsl.strength.peaks import Sampled, turning_points
+from structdsl.strength.spans import Part
+from structdsl.working.writer import Writer, text
+
+_STEEPEST = 25
+"""Beyond this angle, hyperbolic terms cancel too much for a drawing's floating point."""
+
+Found = tuple[Resultant | Direction, Cut, Expr]
+"""An answer's quantity, its place, and its name."""
+
+
+def draw_bending(writer: Writer, bending: Bending, found: Sequence[Found]) -> None:
+    scene, signs = writer.scene, bending.signs
+    symbols = symbols_in(bending.structure) - {X}
+    drawn = {symbol: Rational(f"{scene.values[symbol]:.9g}") for symbol in symbols if symbol in scene.values}
+    point = bending.margin.near(signs.sample(symbols) | drawn | signs.values, signs)
+    sample, parts = Sampled(bending, point), [part for parts in bending.parts.values() for part in parts]
+    if (
+        max((abs(sample(rate * part.wave.span.length)) for part in parts for rate in part.wave.rates), default=0)
+        > _STEEPEST
+    ):
+        return
+
+    def function(part: Part, of: Resultant | Direction) -> Expr:
+        """Of the member's x as drawn, which is longer or shorter if a length has no value."""
+        start, end = (scene.number(place) for place in (part.start, part.end))
+        own = part.start + (X - start) * (part.end - part.start) / (end - start)
+        return bending.law(part, of).xreplace({X: part.local.xreplace({X: own})}).xreplace(sample.point)
+
+    def marks(kinds: Sequence[Resultant | Direction]) -> list[Mark]:
+        places = [(of, cut, name, bending.part_at(cut, writer.problem.span)) for of, cut, name in found if of in kinds]
+        return [
+            Mark(
+                cut.member,
+                cut.position,
+                Float(sample(bending.law(part, of), sample(part.local.subs(X, cut.position)))),
+                name,
+            )
+            for of, cut, name, part in places
+            if not cut.position.free_symbols - symbols
+        ]
+
+    bent = [part for part in parts if not part.wave.span.member.is_bar]
+    moments = [Curve(part.member, part.start, part.end, function(part, Resultant.MOMENT)) for part in bent]
+    moves = [
+        Displaced(p.member, p.start, p.end, (function(p, FREEDOMS["ux"]), function(p, FREEDOMS["uy"]), S.Zero))
+        for p in parts
+    ]
+    values = (
+        marks([Resultant.MOMENT])
+        if bending.free_symbols
+        else [m for part in bent for m in _values(bending, part, sample)]
+    )
+    movements = marks([of for of, *_ in found if isinstance(of, Direction) and not of.rotational])
+    factor = bending.margin.factor(point)
+    when = (
+        text(", at {} of the critical load", Rounded.of(Float(1 / factor), 2))
+        if bending.free_symbols and 1 / factor
+        else ""
+    )
+    writer.figures(
+        [
+            (
+                "second-order-moment",
+                diagram_figure(scene, Resultant.MOMENT, moments, values, Size.HALF),
+                text("Bending moment, on the tension side{}", when),
+            ),
+            (
+                "second-order-shape",
+                deflection_figure(scene, moves, movements, Size.HALF),
+                "Deflected shape, exaggerated",
+            ),
+        ]
+    )
+
+
+def _values(bending: Bending, part: Part, sample: Sampled) -> list[Mark]:
+    law = bending.law(part, Resultant.MOMENT)
+    first, last = (sample(part.local.xreplace({X: end})) for end in (part.start, part.end))
+    places = [first, *turning_points(law.diff(X), first, last, sample), last]
+    values = [(Float(sample(part.start) + abs(x - first)), Float(sample(law, x), 15)) for x in places]
+    return [Mark(part.member, place, value, Rounded.of(abs(value))) for place, value in values]

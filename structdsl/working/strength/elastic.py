@@ -1,0 +1,54 @@
+"""The elastic load of a uniform column, as the working of its strength quotes it."""
+
+from __future__ import annotations
+
+from sympy import Expr, S
+
+from structdsl.algebra.written import Factors, Named, Over, Raised
+from structdsl.model.units import FORCE, LENGTH
+from structdsl.strength.struts import Elastic
+from structdsl.working.document import Equation
+from structdsl.working.strength.forms import named, number_of, worked
+from structdsl.working.writer import Writer, equation
+
+_ENDS = {(True, True): "fixed", (True, False): "pinned", (False, True): "guided", (False, False): "free"}
+
+
+def constant(writer: Writer, key: str, value: Expr, *choices: str) -> Expr:
+    """A symbol stands for itself, and anything else gets its usual name."""
+    return value if value.is_Symbol else named(writer, key, value, *choices)
+
+
+def effective_length(writer: Writer, elastic: Elastic) -> Expr | None:
+    """Its name. It is stated the first time that it is wanted."""
+    length, column = elastic.effective_length, elastic.buckling.column
+    if length is None or column is None:
+        if writer.is_new("no effective length"):
+            writer.say(
+                "With these restraints there is no fixed effective length, so the column's differential equation is solved for its least load."
+            )
+        return None
+    name = Named(length, writer.names.of("effective length of the column", "L_e", "L_eff"))
+    if writer.is_new("effective length of the column"):
+        ends = [_ENDS[each.holds_deflection, each.holds_rotation] for each in column.stations]
+        how = "On these supports"
+        if len(ends) == 2:
+            how = (
+                f"With both ends {ends[0]}" if ends[0] == ends[1] else f"With one end {ends[0]} and the other {ends[1]}"
+            )
+        writer.say("{}, the effective length is:", how)
+        writer.equations([length_row(writer, name, column.length)])
+    return name
+
+
+def length_row(writer: Writer, name: Expr, whole: Expr) -> Equation:
+    share = name.args[0] / whole
+    if number_of(writer, name) is None or share.free_symbols or share == 1:
+        return worked(writer, name, None, LENGTH)
+    return worked(writer, name, Factors(share, whole), LENGTH)
+
+
+def euler_row(writer: Writer, name: Expr, length: Expr | None, *stiffness: Expr) -> Equation:
+    formula = None if length is None else Over(Factors(S.Pi**2, *stiffness), Raised(length, 2))
+    row = worked(writer, name, formula, FORCE)
+    return row if len(row.sides) > 1 else equation(name, remark="the least root of that equation")

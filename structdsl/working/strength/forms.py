@@ -1,0 +1,62 @@
+"""A formula, then its values put in, then its result."""
+
+from __future__ import annotations
+
+from sympy import Expr, Float
+
+from structdsl.algebra.numeric import precise
+from structdsl.algebra.tidy import length
+from structdsl.algebra.written import Measured, Named, PutIn, Rounded, meaning
+from structdsl.general.implicit import ImplicitRoot
+from structdsl.model.units import NUMBER, Dimension
+from structdsl.working.document import Equation
+from structdsl.working.presentation import unit_text, unnamed
+from structdsl.working.writer import Words, Writer, equation
+
+_SHORT, _LONGEST = 14, 60
+
+
+def named(writer: Writer, key: str, value: Expr, *choices: str) -> Expr:
+    return Named(value, writer.names.of(("strength", key), *choices))
+
+
+def number_of(writer: Writer, form: Expr) -> Expr | None:
+    """Its value, if the given values make it a number."""
+    plain = meaning(form)
+    if plain.free_symbols - writer.signs.values.keys():
+        return None
+    exact = plain.xreplace(writer.signs.values)
+    return exact if exact.is_Rational else Float(precise(plain, writer.signs.values, 40).real, 30)
+
+
+def measured(writer: Writer, number: Expr, dimension: Dimension) -> Expr:
+    units = writer.problem.units
+    return Measured.of(Rounded.of(number), unit_text(dimension, units)) if units and number != 0 else Rounded.of(number)
+
+
+def worked(
+    writer: Writer, name: Expr, formula: Expr | None, dimension: Dimension = NUMBER, remark: Words = ()
+) -> Equation:
+    """`name` carries its value. In numbers if there are any, and otherwise in symbols as far as they stay short."""
+    value, number = name.args[0], number_of(writer, name)
+    is_shown = not value.has(ImplicitRoot) and bool(value.free_symbols)
+    if number is None:
+        brief = value if is_shown and length(value) <= _LONGEST else None
+        return equation(name, formula, brief, remark=remark)
+    numbers = None
+    if formula is not None and not isinstance(formula, Named) and not formula.is_Symbol:
+        values = {part: number_of(writer, part) for part in _leaves(formula)}
+        numbers = PutIn.of(formula, {part: Rounded.of(size) for part, size in values.items()}) if values else None
+    brief = value if is_shown and formula is None and length(value) <= _SHORT else None
+    result = measured(writer, number, dimension)
+    return equation(name, formula, brief, numbers, result, remark=remark, uses_values=True)
+
+
+def printed_length(form: Expr) -> int:
+    return length(unnamed(form))
+
+
+def _leaves(form: Expr) -> set[Expr]:
+    if isinstance(form, Named) or form.is_Symbol:
+        return {form}
+    return {leaf for part in form.args for leaf in _leaves(part)}
