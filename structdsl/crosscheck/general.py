@@ -68,7 +68,8 @@ class GeneralCheck:
     def _root(self, query: queries.Root, claim: float) -> Verdicts:
         """The residual vanishes at the claim, and passes through zero nowhere before it."""
         residual = self._function(query.left - query.right, query.unknown)
-        shares = sorted({*_EVENLY, *(share for share in _FAR_AND_WIDE if share < 0.98)})[:: self._stride] + [1 - 1e-6]
+        spread = sorted({*_EVENLY, *(share for share in _FAR_AND_WIDE if share < 0.98)})
+        shares = [*spread[:: self._stride], 1 - 1e-6]
         places = [claim * share for share in shares if self._allows(query.unknown, claim * share)]
         for (start, before), (end, after) in pairwise((place, residual(place)) for place in places):
             if before * after < 0 and _vanishes(residual, earlier := _bisected(residual, start, end)):

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Expr, Float, Min, Mul, Rational, Symbol, atan, pi, sqrt
+from sympy import Dummy, Expr, Float, Min, Mul, Rational, S, Symbol, atan, pi, sqrt
 
 from structdsl.algebra.numeric import floats, precise
 from structdsl.algebra.roots import real_roots
@@ -102,8 +102,8 @@ def _exact_formulas(condition: Condition, point: Point, signs: Signs) -> Iterato
         return
     for measure in condition.measures:
         angle = _known_angle(precise(measure, {**point, unknown: Float(root, 40)}))
-        if angle is not None and (form := _where(measure, unknown, angle)) is not None:
-            yield tidy(form, signs)
+        if angle is not None and (form := _where(measure, unknown, angle, signs)) is not None:
+            yield form
     for factor in condition.factors:
         if factor.is_rational_function(unknown) and vanishes_at(factor, unknown, root, point):
             yield from (form for form in real_roots(factor, unknown, signs) or () if _agrees(form, point, root))
@@ -113,8 +113,8 @@ def _numerical_formulas(condition: Condition, point: Point, near: Point, root: A
     figures, number = 20, Dummy(positive=True)
     for measure in condition.measures:
         value = precise(measure, {**point, condition.unknown: Float(root, 40)})
-        if isinstance(value, mpmath.mpf) and (form := _where(measure, condition.unknown, number)) is not None:
-            yield _with_decimal(tidy(form), number, Float(value, figures))
+        if isinstance(value, mpmath.mpf) and (form := _where(measure, condition.unknown, number, Signs())) is not None:
+            yield _with_decimal(form, number, Float(value, figures))
     if (powers := exponents(condition, point)) and all(power is not None for power in powers.values()):
         group = Mul(*(symbol**power for symbol, power in powers.items()))
         with mpmath.workdps(40):
@@ -125,10 +125,9 @@ def _numerical_formulas(condition: Condition, point: Point, near: Point, root: A
 
 def _with_decimal(form: Expr, number: Symbol, value: Expr) -> Expr:
     """The decimal takes in the other numbers of its term."""
-    constant, rest = form.as_independent(*form.free_symbols - {number}, as_Add=False)
-    return (
-        constant.xreplace({number: value}).evalf(20) * rest if not rest.has(number) else form.xreplace({number: value})
-    )
+    others, term = form.as_independent(number, as_Add=True)
+    constant, rest = term.as_independent(*term.free_symbols - {number}, as_Add=False)
+    return others + constant.xreplace({number: value}).evalf(20) * rest
 
 
 def slopes(condition: Condition, point: Point) -> dict[Symbol, float]:
@@ -159,11 +158,13 @@ def simple_fraction(value: Any, largest: int, tolerance: float) -> Expr | None:
     return Rational(guess.numerator, guess.denominator) if is_close else None
 
 
-def _where(measure: Expr, unknown: Symbol, value: Expr) -> Expr | None:
+def _where(measure: Expr, unknown: Symbol, value: Expr, signs: Signs) -> Expr | None:
     """The unknown at which the measure has the value, if its square is linear in the unknown."""
     square = (measure**2).expand()
     rate = square.diff(unknown)
-    return None if rate == 0 or rate.has(unknown) else (value**2 - square.xreplace({unknown: 0})) / rate
+    if rate == 0 or rate.has(unknown):
+        return None
+    return tidy(value**2 / rate, signs) - tidy(square.xreplace({unknown: S.Zero}) / rate, signs)
 
 
 def _known_angle(angle: Any) -> Expr | None:

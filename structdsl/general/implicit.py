@@ -21,6 +21,10 @@ _MOST_DIGITS = 100
 _SERIALS = count()
 
 
+class NoRoot(ZeroDivisionError):
+    """There is none at these values. Evaluators treat that as they do a division by zero, and give NaN."""
+
+
 @dataclass(frozen=True)
 class Condition:
     """What fixes a root: the least positive `unknown` at which one of `factors` is zero, which `find` computes.
@@ -104,7 +108,9 @@ class ImplicitRoot(Named):
             return None
         digits = mpmath.libmp.prec_to_dps(prec)
         value = self.condition.at(self.arguments, min(max(digits, 30), _MOST_DIGITS))
-        return Float(value, digits + 5) if mpmath.isfinite(value) else S.NaN
+        if not mpmath.isfinite(value):
+            raise NoRoot(self.name)
+        return Float(value, digits + 5)
 
     def _sympystr(self, _: Any) -> str:
         return self.name

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import mpmath
-from sympy import AccumBounds, Dummy, Expr, Mul, PoleError, Rational, S, count_ops, expand
+from sympy import Add, Dummy, Expr, Rational, S, Symbol, cos, cosh, count_ops, degree, expand, sin, sinh
 
+from structdsl.algebra.field import Field
 from structdsl.algebra.numeric import precise
 from structdsl.algebra.signs import Signs
 from structdsl.errors import InputError
@@ -16,7 +17,8 @@ from structdsl.general.implicit import Condition, ImplicitRoot, Point, implicit_
 from structdsl.general.stretches import Axis
 from structdsl.model.problem import Assumptions
 
-_LONGEST_EXPANDED = 500
+_LONGEST_EXPANDED = 800
+_TERMS = 10
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ def near_limit(expression: Expr, target: Expr, axis: Axis) -> tuple[Expr, tuple[
     """With each root replaced by what it tends to: a value, or a power of the variable times one."""
     roots = [root for root in implicit_roots(expression) if root.has(axis.variable)]
     if target != 0 and not target.is_infinite:
-        found = tuple(Limiting(root, restated(axis.at(root, target), _without(axis))) for root in roots)
+        found = tuple(_at_place(root, target, axis) for root in roots)
     else:
         found = tuple(_asymptote(root, -1 if target.is_infinite else 1, axis) for root in roots)
     return expression.xreplace({each.root: each.value * axis.variable**each.power for each in found}), found
@@ -44,8 +46,10 @@ def confirm_limit(expression: Expr, target: Expr, value: Expr, axis: Axis) -> No
     if value.is_infinite:
         return
     point = axis.signs.sample(expression.free_symbols | target.free_symbols)
-    steps = Rational(1, 10**20), Rational(1, 10**30)
-    places = (1 / step if target.is_infinite else target.xreplace(point) + step for step in steps)
+    centre = S.One if target.is_infinite else target.xreplace(point)
+    above = precise(expression, {**point, axis.variable: centre + Rational(1, 10**20)})
+    steps = (Rational(1 if mpmath.isfinite(above) else -1, 10**decades) for decades in (20, 30))
+    places = (1 / abs(step) if target.is_infinite else centre + step for step in steps)
     with mpmath.workdps(80):
         there = precise(value, point)
         far, near = (abs(precise(expression, {**point, axis.variable: place}, 80) - there) for place in places)
@@ -63,6 +67,20 @@ def _without(axis: Axis) -> Signs:
     return Signs(Assumptions(tuple(each for each in known.positive if not each.has(axis.variable)), known.givens))
 
 
+def _at_place(root: ImplicitRoot, target: Expr, axis: Axis) -> Limiting:
+    """At the end of its range the variable may leave a member with no length, so the place is only approached."""
+    variable, point = axis.variable, axis.signs.sample(root.free_symbols | target.free_symbols)
+    if mpmath.isfinite(precise(axis.at(root, target), point, 20)):
+        return Limiting(root, restated(axis.at(root, target), _without(axis)))
+    for side in (-1, 1):
+        beside = axis.at(root, target + side * variable)
+        if mpmath.isfinite(precise(beside, {**point, variable: point[variable] / 10**6}, 20)):
+            found = _asymptote(beside, 1, axis)
+            if found.power == 0:
+                return replace(found, root=root)
+    raise _not_found(axis)
+
+
 def _asymptote(root: ImplicitRoot, sense: int, axis: Axis) -> Limiting:
     """The variable is a small number to the power `sense`."""
     variable, unknown = axis.variable, root.condition.unknown
@@ -70,7 +88,8 @@ def _asymptote(root: ImplicitRoot, sense: int, axis: Axis) -> Limiting:
         raise _not_found(axis)
 
     def far_out(point: Point, decades: int, digits: int) -> Any:
-        return precise(root, {**point, variable: Rational(10) ** (-sense * decades)}, digits)
+        # Put in exactly, since L − a must not round to L.
+        return precise(root.xreplace({**point, variable: Rational(10) ** (-sense * decades)}), {}, digits)
 
     sample = axis.signs.sample(root.free_symbols)
     power = simple_fraction(-sense * mpmath.log10(far_out(sample, 60, 20) / far_out(sample, 50, 20)) / 10, 4, 1e-5)
@@ -85,7 +104,7 @@ def _asymptote(root: ImplicitRoot, sense: int, axis: Axis) -> Limiting:
     small = Dummy(positive=True)
     change = {variable: small ** (4 * sense), unknown: unknown * small ** (4 * sense * power)}
     factors = [_leading(part.xreplace(root.arguments).xreplace(change), small) for part in root.condition.factors]
-    kept = () if None in factors else tuple(p for f in factors for p in Mul.make_args(f) if _can_vanish(p, unknown))
+    kept = () if None in factors else tuple(p for f in factors for p in f or () if _can_vanish(p, unknown))
     measures = (expand(measure.xreplace(root.arguments).xreplace(change) ** 2) for measure in root.condition.measures)
     finite = tuple(at**S.Half for m in measures if (at := m.xreplace({small: S.Zero})).is_finite and at.has(unknown))
     symbols = tuple(sorted(root.free_symbols - {variable}, key=str))
@@ -93,15 +112,22 @@ def _asymptote(root: ImplicitRoot, sense: int, axis: Axis) -> Limiting:
     return Limiting(root, simplest(condition, root.name + "'", _without(axis)), power, kept)
 
 
-def _leading(factor: Expr, small: Expr) -> Expr | None:
+def _leading(factor: Expr, small: Symbol) -> list[Expr] | None:
+    """The factors of its lowest power of `small`. None unless every angle that depends on that tends to zero."""
     if count_ops(factor) > _LONGEST_EXPANDED:
         return None
-    try:
-        size = factor.as_leading_term(small).as_coeff_exponent(small)[0]
-    except (NotImplementedError, PoleError, ValueError):
-        return None
-    return None if size == 0 or size.has(small, AccumBounds) else size
+    series = {}
+    for call in (call for call in factor.atoms(sin, cos, sinh, cosh) if call.has(small)):
+        if call.args[0].xreplace({small: S.Zero}) != 0:
+            return None
+        series[call] = Add(*(call.func.taylor_term(n, call.args[0]) for n in range(_TERMS)))
+    field = Field(Signs())
+    numerator = field(factor.xreplace(series)).reduced().numerator
+    varying = [generator for generator in field.generators_of(numerator) if generator.has(small)]
+    if varying == [small]:
+        numerator = min(field.grouped(numerator, varying), key=lambda group: degree(group[0], small))[1]
+    return None if set(varying) - {small} else [field.to_sympy(part) for part, _ in numerator.factor()[1]]
 
 
 def _can_vanish(part: Expr, unknown: Expr) -> bool:
-    return bool(part.has(unknown)) and not part.is_positive and not part.as_base_exp()[1].is_negative
+    return bool(part.has(unknown)) and not part.is_positive

@@ -14,7 +14,7 @@ from structdsl.general.implicit import Condition, Point
 
 @dataclass(frozen=True)
 class Ratio:
-    """The quantity is `scale` times a function of `ratio`, which is in proportion to `varied`; `scale` is free of it."""
+    """The quantity is `scale` times a function of `ratio`, and `varied` is a factor of `ratio` alone."""
 
     ratio: Expr
     scale: Expr
@@ -42,7 +42,8 @@ def single_ratio(condition: Condition, point: Point, preferred: Sequence[Symbol]
         if None in powers.values():
             continue
         rests = [
-            {s: simple_fraction(row[s] - row[varied] * powers[s], 2, 1e-5) for s in symbols} for row in (first, *others)
+            {s: simple_fraction(row[s] - row[varied] * (powers[s] or 0), 2, 1e-5) for s in symbols}
+            for row in (first, *others)
         ]
         if None not in rests[0].values() and all(rest == rests[0] for rest in rests):
             return Ratio(_product(powers), _product(rests[0]), varied)

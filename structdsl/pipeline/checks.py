@@ -8,6 +8,7 @@ from fractions import Fraction
 from sympy import Expr
 
 from structdsl.algebra.signs import Signs
+from structdsl.general.closed_forms import with_numbers
 from structdsl.model.outcome import CheckOutcome
 from structdsl.model.problem import Check
 from structdsl.model.queries import AnswerName
@@ -30,7 +31,7 @@ def checked(check: Check, earlier: Earlier, signs: Signs) -> CheckOutcome:
     given_in_found, given_in_expected = (side.free_symbols & signs.values.keys() for side in (found, expected))
     uses_values = given_in_found != given_in_expected
     if uses_values:
-        found, expected = found.xreplace(signs.values), expected.xreplace(signs.values)
+        found, expected = (with_numbers(side.xreplace(signs.values)) for side in (found, expected))
     if tolerance is None:
         holds = uses_values and same(found, expected, signs, reach, at_values=True)
     else:

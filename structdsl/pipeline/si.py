@@ -44,7 +44,9 @@ def equation_in_si(answer: Answer, problem: Problem, others: Sequence[Answer]) -
         names = {root: Symbol(root.name, positive=True) for root in implicit_roots(expression)}
         assert isinstance(dimension, Dimension)
         sizes = {names[root]: other.value.dimension for other in others if (root := other.value.expression) in names}
-        problem = replace(problem, dimensions={**problem.dimensions, **sizes})
+        problem = replace(
+            problem, dimensions={**problem.dimensions, **{s: d for s, d in sizes.items() if isinstance(d, Dimension)}}
+        )
         return Symbol(answer.name or "answer") - _Conversion(problem).of(expression.xreplace(names), dimension)
     equation = expression.equation
     return None if equation is None else _Conversion(problem).scaled(equation)

@@ -18,6 +18,7 @@ from structdsl.render.printer.plain import PlainPrinter, spell
 from structdsl.working.presentation import equations_of, measured, present, style_of, with_values
 
 _WIDEST_KEY = 30
+_LONGEST_EQUATION = 200
 
 
 def answers_text(outcomes: Sequence[Outcome]) -> str:
@@ -70,7 +71,11 @@ def _root(root: ImplicitRoot, lead: str, printer: PlainPrinter) -> Iterator[str]
         yield f"{lead} = a function of {symbols} with no formula: give them values to have a number"
         return
     unknown = printer.text(root.condition.unknown)
-    yield f"{lead} = the least positive {unknown} at which {' or '.join(map(printer.text, equations))}"
+    stated = " or ".join(map(printer.text, equations))
+    if len(stated) > _LONGEST_EQUATION:
+        yield f"{lead} = the least positive root of a long equation in {unknown}, which `--json` prints"
+        return
+    yield f"{lead} = the least positive {unknown} at which {stated}"
     if names:
         yield f"{' ' * len(lead)}   where {', '.join(map(printer.text, names))}"
 

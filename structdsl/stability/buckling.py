@@ -153,10 +153,8 @@ class Buckling:
         ):
             message = f"{load} puts no member into compression, so nothing can buckle"
             raise InputError.at(START, message, f"check the direction of the loads that contain {load}")
-        if (
-            next(self.usable_points(), None)
-            or not self.signs.values
-            and next(survey(self._numerical, self.signs), None)
+        if next(self.usable_points(), None) or (
+            not self.signs.values and next(survey(self._numerical, self.signs), None)
         ):
             return
         if self.trial(self.signs.sample(self.symbols)).is_unstable_unloaded():

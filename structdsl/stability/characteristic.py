@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from sympy import Add, Dummy, Expr, Function, S, Symbol, pi, tan
+from sympy import Add, Dummy, Expr, Function, Mul, Poly, S, Symbol, pi, sift, tan
 
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.written import Factors, Named, Raised, Terms
+from structdsl.algebra.written import Exactly, Factors, Named, Raised, Terms
 from structdsl.general.closed_forms import survey
 from structdsl.general.implicit import Condition, vanishes_at
 from structdsl.stability.equation import ColumnEquation
@@ -62,10 +62,10 @@ def group_names(frame: FrameStiffness, taken: Collection[Symbol]) -> dict[Group,
 
 
 def function_names(groups: dict[Group, GroupNames]) -> dict[Expr, Expr]:
-    """sc and s(1 − c²) keep their usual forms."""
+    """s(1 − c²) keeps its usual form."""
     names: dict[Expr, Expr] = {}
     for group, own in groups.items():
-        names |= {group.s: own.s, group.sc: Factors(own.s, own.c), group.pinned: Factors(own.s, Terms(1, -(own.c**2)))}
+        names |= {group.s: own.s, group.c: own.c, group.pinned: Factors(own.s, Terms(1, -(own.c**2)))}
     return names
 
 
@@ -73,7 +73,7 @@ def of_frame(frame: FrameStiffness, taken: Collection[Symbol], numerical: Condit
     groups = group_names(frame, taken)
     names = function_names(groups)
     factors = [frame.in_load(factor) for factor in frame.factors]
-    shown = [(_in_ratio(factor, frame, groups).xreplace(names), S.Zero) for factor in frame.factors]
+    shown = [(Exactly(_in_ratio(factor, frame, groups).xreplace(names)), S.Zero) for factor in frame.factors]
     # A member's own load is never below the frame's, so it matters only where the determinant misses the root.
     missed = [
         (point, root)
@@ -99,7 +99,24 @@ def _in_ratio(factor: Expr, frame: FrameStiffness, groups: dict[Group, GroupName
         factor = field.to_sympy(numerator / numerator.term_content()).as_content_primitive()[1]
     negative = sum(term.could_extract_minus_sign() for term in Add.make_args(factor))
     factor = -factor if 2 * negative > len(Add.make_args(factor)) else factor
+    factor = factor.xreplace({group.sc: group.s * group.c for group in groups})
+    outer = [ratio, *(group.pinned for group in groups), *(group.s for group in groups if factor.has(group.c))]
+    factor = _collected(factor, [symbol for symbol in outer if factor.has(symbol)], frame)
     return factor.xreplace({ratio: own.ratio}) if own else factor
+
+
+def _collected(factor: Expr, symbols: list[Symbol], frame: FrameStiffness) -> Expr:
+    """In falling powers of the symbols, each with its coefficient factored."""
+    if not symbols:
+        return factor
+    terms = []
+    for powers, size in Poly(factor, *symbols).terms():
+        parts = [symbol**power for symbol, power in zip(symbols, powers, strict=True) if power]
+        brackets, plain = sift(Mul.make_args(frame.tidy.of(size)), lambda part: part.has(Add), binary=True)
+        factors = [*[Mul(*plain)] * (Mul(*plain) != 1), *parts, *brackets]
+        terms.append(Factors(*factors) if len(factors) > 1 else Mul(*factors))
+    terms.sort(key=lambda term: (term.args[0] if isinstance(term, Factors) else term).could_extract_minus_sign())
+    return Terms(*terms)
 
 
 def _tangents(sides: Sides) -> set[Expr]:

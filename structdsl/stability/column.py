@@ -92,7 +92,7 @@ def column_of(structure: Structure, segments: Sequence[Segment], axis: Vector, s
     lengths: list[Length] = []
     for (name, place, segment), start, end in zip(walk, stations, stations[1:], strict=False):
         own = {X: segment.start + X - place if segment.joints[0] == name else segment.end - X + place}
-        laws = (segment.EI, segment.thrust, segment.foundation)
+        laws: tuple[Expr, ...] = (segment.EI, segment.thrust, segment.foundation)
         rigidity, thrust, bed = (tidy(law.xreplace(own), signs) if X in symbols_in(law) else law for law in laws)
         length = Length(start, end, rigidity, thrust, bed)
         goes_on = lengths and start.is_plain and lengths[-1].laws == length.laws

@@ -41,7 +41,8 @@ class Trial:
         self.size = len(kinematics.coordinates)
         self._digits = min(digits, _FLOAT_DIGITS) if any(map(_is_integrated, segments)) else digits
         # Stiffnesses of very different sizes cancel, and so do the terms near a pole.
-        spread = sum(abs(mpmath.mag(precise(value, {}))) for value in point.values() if value != 0)
+        sizes = (precise(size, {}) for size in {*point.values(), *(s.length.xreplace(point) for s in segments)})
+        spread = sum(abs(mpmath.mag(size)) for size in sizes if size)
         self._bits = int(7 * self._digits + 4 * spread + 100)
         with self.precision():
             self.laws = [self._law(segment) for segment in segments]
@@ -83,6 +84,8 @@ class Trial:
     def lowest(self) -> Any:
         """NaN if the fixed loads buckle the structure, or if no load does."""
         with self.precision():
+            if not all(self.number(segment.length) > 0 for segment in self._segments):
+                return mpmath.nan
             root = least_root(self.count, self._scale(), self._digits, arb(2) ** (self._bits // 3))
             with mpmath.workprec(self._bits):
                 return mpmath.nan if root is None else mpmath.mpf(root.mid())

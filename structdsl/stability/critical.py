@@ -72,7 +72,7 @@ def _cautions(buckling: Buckling, wanted: Working | None, working: Working | Non
     if wanted is not None and working is not wanted:
         instead = f"it is by the {working.value}" if working else "the load is found numerically"
         yield f"this structure has no working by the {wanted.value}; {instead}"
-    bars = [s for s in buckling.segments if s.member.is_bar and s.EI is None and s.thrust != 0]
+    bars = [s for s in buckling.segments if s.member.is_bar and s.EI is None and not s.member.is_rigid]
     if struts := [s.name for s in bars if buckling.signs.sign(s.thrust.diff(buckling.load)) not in (0, -1)]:
         yield f"with no EI, {listed(struts)} cannot bend: the load takes no account of a bar buckling by itself"
 

@@ -11,7 +11,7 @@ from structdsl.algebra.linear import Form, add_to
 def determinant(field: Field, rows: Sequence[Form], columns: Sequence[Hashable]) -> Exact:
     waiting, product = [dict(row) for row in rows], field.one
     for column in columns:
-        users = [index for index, row in enumerate(waiting) if column in row and row[column]]
+        users = [index for index, row in enumerate(waiting) if row.get(column)]
         if not users:
             return field.zero
         index = min(users, key=lambda index: sum(entry.size for entry in waiting[index].values()))

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from itertools import permutations
 
 from sympy import Dummy, Expr, Function, S, Symbol
 
 from structdsl.algebra.field import Exact, Field
-from structdsl.algebra.linear import Form, add_to, substitute
+from structdsl.algebra.linear import Form, add_to, combination, substitute
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier, tidy
 from structdsl.algebra.written import meaning
@@ -48,10 +49,12 @@ class ColumnEquation:
         self.waves = Waves(column, load, signs)
         self.tidy = Tidier(Field(signs))
         self.constants = [constant for wave in self.waves.waves for constant in wave.constants]
+        self.sines = [symbol for angle in self.waves.angles for symbol in angle.whole]
         self.joint_rotations: dict[Symbol, Station] = {}
         self.conditions = [each for index in range(len(column.stations)) for each in self._conditions_at(index)]
         self.load_in_rate = self._load_as_rate()
         self.rows = [self.form(condition.expression) for condition in self.conditions]
+        self._cancel_sines()
         self.eliminated = _eliminate(self.rows, self._is_safe, keep=1)
         self.left = [c for c in (*self.constants, *self.joint_rotations) if c not in self.eliminated]
         self.determinant = determinant(self.tidy.field, self.rows, self.left)
@@ -133,13 +136,25 @@ class ColumnEquation:
             return {}
         return {self.load: size * rates[0][0] ** 2}
 
+    def _cancel_sines(self) -> None:
+        """A deflection and a moment at one place hold the same sines, so one can clear them from the other."""
+        for row, other in permutations(self.rows, 2):
+            key = next((key for key in row if key in other and self._has_sines(row[key])), None)
+            if key is not None and not self._has_sines(share := row[key] / other[key]) and self._is_safe(share**-1):
+                cleared = combination([(row, 1), (other, -share)])
+                if not any(map(self._has_sines, cleared.values())):
+                    add_to(row, other, -share)
+
+    def _has_sines(self, entry: Exact) -> bool:
+        return any(symbol in self.sines for symbol in entry.generators)
+
     def _is_safe(self, entry: Exact) -> bool:
         parts = (entry.field.to_sympy(part) for part, _ in entry.numerator.factor()[1])
         return all(part.is_positive or self._is_spurious(part) for part in parts)
 
     def _is_spurious(self, part: Expr) -> bool:
         """Whether it does not vary with the load, or is zero only where the general solution is no longer general."""
-        if part.has(*(symbol for angle in self.waves.angles for symbol in angle.whole)):
+        if part.has(*self.sines):
             return False
         if not self.in_load(part).has(self.load):
             return True

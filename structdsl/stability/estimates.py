@@ -58,6 +58,7 @@ def estimate(buckling: Buckling, query: EnergyEstimate, span: Span) -> EstimateR
         message = "an energy estimate is for a single straight column, and this is a frame"
         raise InputError.at(span, message, f"ask for `critical {query.load} by stability functions`")
     separate = symbols_in((buckling.structure.springs, buckling.structure.foundations, buckling.structure.hinges))
+    separate |= symbols_in(buckling.structure.loads) - symbols_in(buckling.structure.nodes)
     tidy = Tidier(buckling.tidy.field, {*separate, query.load})
     integrals, shapes = Integrals(tidy, span), shapes_for(query.trial, column, tidy, span)
     bent = [tidy.field(shape) for shape in shapes]

@@ -35,11 +35,12 @@ def stability_functions(angle: Expr, tension: bool = False) -> tuple[Expr, Expr]
 
 @dataclass(frozen=True)
 class Group:
-    """Segments with one value of Nℓ²/EI, `load`. Symbols stand for their s, sc and s(1 − c²)."""
+    """Segments with one value of Nℓ²/EI, `load`. Symbols stand for their s, c, sc and s(1 − c²)."""
 
     load: Expr
     is_tension: bool
     s: Symbol = field(default_factory=lambda: Dummy("s"))
+    c: Symbol = field(default_factory=lambda: Dummy("c"))
     sc: Symbol = field(default_factory=lambda: Dummy("sc"))
     pinned: Symbol = field(default_factory=lambda: Dummy("pinned"))
 

@@ -13,7 +13,7 @@ from structdsl.stability.counting import Trial
 from structdsl.stability.kinematics import Kinematics
 from structdsl.stability.segments import Segment
 
-_PARTS = 16
+_PARTS, _PARTS_ON_FOUNDATION = 6, 24
 
 
 @dataclass(frozen=True)
@@ -29,11 +29,11 @@ class Bent:
 def buckled_shape(trial: Trial, segments: Sequence[Segment], kinematics: Kinematics, load: Any) -> list[Bent]:
     """With joints added along every member, the mode is the null vector of the stiffness matrix."""
     with trial.precision():
-        size = trial.size + 2 * (_PARTS - 1) * sum(segment.EI is not None for segment in segments)
+        size = trial.size + 2 * sum(_parts(segment) - 1 for segment in segments)
         matrix, used, stations = np.zeros((size, size)), trial.size, []
         matrix[:used, :used] = _floats(trial.constant)
         for segment, law, rows in zip(segments, trial.laws, trial.bending, strict=True):
-            parts = 1 if segment.EI is None else _PARTS
+            parts = _parts(segment)
             picks = np.zeros((2 * parts + 2, size))
             picks[[0, 1, -2, -1], : trial.size] = _floats(rows)
             picks[2:-2, used : used + 2 * parts - 2] = np.eye(2 * parts - 2)
@@ -51,6 +51,11 @@ def buckled_shape(trial: Trial, segments: Sequence[Segment], kinematics: Kinemat
         Bent(segment, *(tuple((-part / peak).tolist()) for part in (move[::2], move[1::2] * length, slide)))
         for segment, move, length, slide in zip(segments, moves, lengths, slides, strict=True)
     ]
+
+
+def _parts(segment: Segment) -> int:
+    """Only on a foundation can the lowest mode have many waves in one member."""
+    return 1 if segment.EI is None else _PARTS if segment.foundation == 0 else _PARTS_ON_FOUNDATION
 
 
 def _null_vector(matrix: Any) -> Any:

@@ -86,6 +86,12 @@ def segments_of(structure: Structure, signs: Signs, span: Span) -> tuple[Segment
     axis, ground = line_of(structure, signs), Dummy(positive=True)
     carrier = _as_cantilever(structure, axis, signs) if axis else on_springs(structure, ground, signs)
     analysis = Analysis(carrier, Approach(), signs)
+    if (
+        axis
+        and not _is_held_along(structure, axis, signs)
+        and analysis.state.reaction(structure.nodes[0].name, Direction(axis))
+    ):
+        raise InputError.at(span, "the structure is a mechanism: its loads slide it along its axis", "add a support")
     taken = {node.name for node in structure.nodes}
     points = (name for number in count(1) if (name := str(number)) not in taken)
     segments = tuple(s for member in structure.members for s in _cut(structure, member, analysis, points, signs))
@@ -118,6 +124,12 @@ def _refuse_other_kinds(structure: Structure, span: Span) -> None:
             raise InputError.at(span, message, "replace the arc by several straight members")
 
 
+def _is_held_along(structure: Structure, axis: Vector, signs: Signs) -> bool:
+    ways = [way for support in structure.supports for way in translations(support)]
+    ways += [spring.direction for spring in structure.springs]
+    return any(not signs.is_zero(component(way, axis)) for way in ways)
+
+
 def _as_cantilever(structure: Structure, axis: Vector, signs: Signs) -> Structure:
     """The axial forces of a straight run do not depend on how it bends, so it is held sideways in the simplest way."""
     along = {
@@ -126,6 +138,8 @@ def _as_cantilever(structure: Structure, axis: Vector, signs: Signs) -> Structur
         if any(not signs.is_zero(component(way, axis)) for way in translations(support))
     }
     first = structure.nodes[0].name
+    if not _is_held_along(structure, axis, signs):  # it needs no support that way if its loads balance
+        along = {first: (Direction(axis),)}
     held = along | {first: (*along.get(first, ()), Direction(normal_to(axis)), FREEDOMS["rz"])}
     spans = {support.node: support.span for support in structure.supports}
     return Structure(

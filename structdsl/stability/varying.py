@@ -42,8 +42,8 @@ class Varying:
     def stiffness(self, start: float, end: float, load: float) -> Stiffness:
         """By Lyapunov's inequality a clamped stretch cannot buckle while ∫|N| dx ∫dx/EI < 4."""
         panels, length = self._panels(start, end), end - start
-        flexibility, thrust, bedding = sum(
-            width * np.abs([laws[0], laws[1] + load * laws[2], laws[3]]) @ _rule()[1] for width, laws in panels
+        flexibility, thrust, bedding = np.sum(
+            [width * np.abs([laws[0], laws[1] + load * laws[2], laws[3]]) @ _rule()[1] for width, laws in panels], 0
         )
         if thrust * flexibility > 4 or bedding * flexibility * length**2 > 64:
             middle = (start + end) / 2

@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Expr, Limit, Piecewise, S, Symbol
 
 from structdsl.algebra.numeric import precise
+from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Named, Notation, PutIn
 from structdsl.general.implicit import ImplicitRoot, vanishes_at
 from structdsl.general.implicit_limits import Limiting
@@ -19,6 +20,8 @@ from structdsl.model.queries import AnswerName
 from structdsl.model.rewriting import symbols_in
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import Writer, equation, joined, text
+
+_LONGEST_LIMITING = 30
 
 
 def _earlier(writer: Writer) -> dict[Expr, Expr]:
@@ -173,11 +176,13 @@ def _limiting_equation(writer: Writer, limiting: Limiting, variable: Symbol) -> 
     unknown = limiting.root.condition.unknown
     point = writer.signs.sample(limiting.value.free_symbols | symbols_in(limiting.factors) - {unknown})
     governing = (f for f in limiting.factors if vanishes_at(f, unknown, precise(limiting.value, point), point))
-    if limiting.power == 0 and (factor := next(governing, None)) is not None:
+    if limiting.power == 0 and (factor := next(governing, None)) is not None and length(factor) <= _LONGEST_LIMITING:
         writer.say("Keeping only its leading terms in {}, the characteristic equation becomes:", variable)
         writer.equations([equation(factor.xreplace({unknown: Named(limiting.value, unknown.name)}), S.Zero)])
         writer.say("Its least positive root is the limit:")
-    elif limiting.power != 0:
+    elif limiting.power == 0:
+        writer.say("Taking the characteristic equation to the limit, and solving it again:")
+    else:
         writer.say("Near the limit {} behaves as {}, so:", limiting.root, limiting.value * variable**limiting.power)
 
 

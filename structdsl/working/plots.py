@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 
-from sympy import Dummy, Expr, Min, Piecewise, S, Symbol
+from sympy import Abs, Dummy, Expr, Min, Piecewise, S, Symbol
 
 from structdsl.algebra.numeric import FloatPoint, as_float, floats
 from structdsl.algebra.signs import Signs
@@ -69,12 +70,17 @@ def plot_answer(writer: Writer, plot: Plot) -> None:
 
 def divided(name: Expr, scale: Expr) -> Expr:
     """The label of a quantity that is drawn or tabulated as a multiple of `scale`."""
-    if scale == 1:
-        return name
     above, below = scale.as_numer_denom()
-    if below != 1:
-        return Notation(r"@\,@ \big/ @" if above.is_Symbol else r"@\,@ \big/ (@)", name, below, above)
-    return Notation(r"@ \big/ @" if scale.is_Symbol else r"@ \big/ \left(@\right)", name, scale)
+    return _over(name if below == 1 else Notation(r"@\,@", name, below), above)
+
+
+def slashed(ratio: Expr) -> Expr:
+    """A fraction on one line."""
+    return _over(*ratio.as_numer_denom())
+
+
+def _over(above: Expr, below: Expr) -> Expr:
+    return above if below == 1 else Notation("@/(@)" if below.is_Mul or below.is_Add else "@/@", above, below)
 
 
 def _curve(writer: Writer, plot: Plot, function: Expr, extent: _Range) -> tuple[XY, ...]:
@@ -82,6 +88,7 @@ def _curve(writer: Writer, plot: Plot, function: Expr, extent: _Range) -> tuple[
     symbols = (function.free_symbols | extent.low.free_symbols | extent.high.free_symbols) - {_RATIO}
     first, second = (floats(writer.signs.sample(symbols, index)) for index in range(2))
     is_costly = function.has(ImplicitRoot)
+    function = function.replace(Min, _least)
     steps, stride = (_COSTLY_POINTS, 12) if is_costly else (_POINTS, 1)
     curve, other = extent.curve(function, first, steps), extent.curve(function, second, steps // stride)
     size = max((abs(y) for _, y in curve if math.isfinite(y)), default=None)
@@ -89,6 +96,11 @@ def _curve(writer: Writer, plot: Plot, function: Expr, extent: _Range) -> tuple[
     if size is None or any(abs(a[0] - b[0]) + abs(a[1] - b[1]) > 1e-9 * (size + abs(a[0])) for a, b in pairs):
         raise _no_curve(plot, symbols)
     return curve
+
+
+def _least(*choices: Expr) -> Expr:
+    """In a form that is quick to evaluate."""
+    return reduce(lambda a, b: (a + b - Abs(a - b, evaluate=False)) / 2, choices)
 
 
 def _no_curve(plot: Plot, symbols: set[Symbol]) -> InputError:
@@ -99,7 +111,7 @@ def _no_curve(plot: Plot, symbols: set[Symbol]) -> InputError:
 
 def _envelope(curves: list[tuple[XY, ...]], mode: Symbol) -> tuple[list[Series], XY]:
     rows = list(zip(*curves, strict=True))
-    lowest = [min(range(len(row)), key=lambda index: row[index][1]) for row in rows]  # noqa: B023
+    lowest = [min(range(len(row)), key=lambda index: row[index][1]) for row in rows]
     least = tuple(row[index] for row, index in zip(rows, lowest, strict=True))
     heights = sorted(y for _, y in least if math.isfinite(y))
     named = curves[: max(lowest) + 2]

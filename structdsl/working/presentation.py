@@ -21,7 +21,7 @@ from structdsl.working.document import Style
 _EASY = 20
 """A fraction with a numerator up to this, or a denominator of one figure, is sized at a glance."""
 
-_LONGEST_STATED = 26
+_LONGEST_STATED = 20
 _LONGEST_NUMBER = 14
 _SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
 
@@ -82,12 +82,17 @@ def with_values(expression: Expr, signs: Signs) -> Expr:
 
 
 def described(root: ImplicitRoot) -> Expr:
-    """An answer with no formula, in words and symbols."""
+    """An answer with no formula, in words and symbols. What is too long to state is left to the working."""
     equations, names = equations_of(root)
-    if not equations or sum(length(unnamed(part)) for part in (*equations, *names)) > _LONGEST_STATED:
-        return Notation(r"\text{the least root of the equation above}" if equations else r"\text{as found numerically}")
+    if not equations:
+        return Notation(r"\text{as found numerically}")
+    size = sum(length(unnamed(each)) for each in equations)
+    if size > _LONGEST_STATED:
+        return Notation(r"\text{the least positive root of the characteristic equation}")
+    names = names if size + sum(length(unnamed(name)) for name in names) <= _LONGEST_STATED else []
     where = r",\ \text{where}\ " + r",\ ".join("@" * len(names)) if names else ""
-    return Notation(r"\text{least root of}\ " + r"\ \text{or}\ ".join("@" * len(equations)) + where, *equations, *names)
+    either = r"\ \text{or}\ ".join("@" * len(equations))
+    return Notation(r"\text{least positive root of}\ " + either + where, *equations, *names)
 
 
 def equations_of(root: ImplicitRoot) -> tuple[list[Expr], list[Expr]]:

@@ -122,4 +122,4 @@ class Model:
             if member.EA is not None:
                 elements: list[Element] = self.elements[member.name]
                 give = sum(e.weights @ (1 / evaluator.along(member.EA, e.start + e.length * POINTS)) for e in elements)
-                yield 1 / give, self._stretch(member)
+                yield 1 / float(give), self._stretch(member)

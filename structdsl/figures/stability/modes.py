@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
-from sympy import Float, S
+from numpy.polynomial import Polynomial
+from sympy import Add, Expr, Float, Mul, S
 
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.statics import Displaced, Scene, Size, deflection_figure
@@ -19,13 +21,20 @@ def mode_figure(scene: Scene, shape: Sequence[Bent]) -> Drawing:
 def _cubics(scene: Scene, bent: Bent) -> Iterator[Displaced]:
     """One between each pair of points at which the deflection and the slope are known."""
     segment, parts = bent.segment, len(bent.deflections) - 1
-    origin, length = scene.number(segment.start), scene.number(segment.length)
+    origin, step = scene.number(segment.start), scene.number(segment.length) / parts
     x, y = (scene.number(part) for part in segment.axis[:2])
     for part in range(parts):
-        start, end = (Float(origin + length * edge / parts) for edge in (part, part + 1))
-        share = (X - start) / (end - start)
+        start = origin + part * step
+        share = Polynomial([-start / step, 1 / step])
         near, far = bent.deflections[part : part + 2]
         first, last = (slope / parts - (far - near) for slope in bent.slopes[part : part + 2])
         across = near + (far - near) * share + share * (1 - share) * (first * (1 - share) - last * share)
         along = bent.along[0] + (bent.along[1] - bent.along[0]) * (part + share) / parts
-        yield Displaced(segment.member.name, start, end, (along * x - across * y, along * y + across * x, S.Zero))
+        vector = _in_x(along * x - across * y), _in_x(along * y + across * x), S.Zero
+        yield Displaced(segment.member.name, Float(start), Float(start + step), vector)
+
+
+def _in_x(polynomial: Any) -> Expr:
+    """Left unevaluated, since SymPy is slow to tidy what is only to be drawn."""
+    terms = (Mul(Float(size), X**power, evaluate=False) for power, size in enumerate(polynomial.coef.tolist()))
+    return Add(*terms, evaluate=False)

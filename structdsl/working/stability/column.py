@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
-from sympy import Expr, Float, ImmutableMatrix, S, cos, cosh, sin, sinh
+from sympy import Expr, Float, ImmutableMatrix, Mul, S, Symbol, atan, cos, cosh, gcd_list, sin, sinh, tan
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length, tidy
@@ -13,7 +13,7 @@ from structdsl.stability.equation import ColumnEquation
 from structdsl.stability.reduction import with_functions
 from structdsl.stability.waves import Kind, Wave
 from structdsl.working.presentation import unnamed
-from structdsl.working.stability.conclusions import conclude
+from structdsl.working.stability.conclusions import conclude, state_load
 from structdsl.working.stability.conditions import Constants, letters_of, state_conditions, state_solutions
 from structdsl.working.stability.graphs import equation_graph
 from structdsl.working.stability.sheet import Sheet, has_calls
@@ -42,40 +42,62 @@ def _size(*forms: Expr) -> int:
 
 
 def _eliminate(sheet: Sheet, constants: Constants) -> None:
-    writer, column, names = sheet.writer, constants.column, constants.names
-    left, zero = [names[key] for key in column.left], column.tidy.field.zero
-    solved = [
-        (name, constants.sum_of(column.eliminated[key])) for key, name in names.items() if key in column.eliminated
-    ]
+    writer, column = sheet.writer, constants.column
+    left, zero = [constants.names[key] for key in column.left], column.tidy.field.zero
+    writer.say(
+        "The column stays straight if all the constants are zero, so for it to buckle their determinant must vanish."
+    )
+    _whole_determinant(sheet, constants)
     if column.load_in_rate:
         writer.say("Write {}.", Notation("@ = @", sheet.load, constants.named(column.load_in_rate[sheet.load])))
-    if not solved:
-        writer.say("These conditions are linear in the constants:")
-    elif _size(*(value for _, value in solved)) <= _LONGEST_LISTED:
-        zeros = [name for name, value in solved if value == 0]
-        items = [Equals(*zeros, S.Zero)] * bool(zeros) + [Equals(*pair) for pair in solved if pair[1] != 0]
-        writer.say("Without dividing by anything that can be zero, the conditions give {}.", joined(items))
-        writer.say("That leaves:")
-    else:
-        writer.say(
-            "Eliminating every constant but {}, without dividing by anything that can be zero, leaves:", joined(left)
-        )
+    _list_eliminated(sheet, constants, left)
     matrix = ImmutableMatrix([[constants.shown(row.get(key, zero)) for key in column.left] for row in column.rows])
-    if len(left) == 1:
-        writer.equations([equation(Factors(matrix[0], left[0]) if matrix[0] != 1 else left[0], S.Zero)])
-        writer.say(
-            "If {} were zero the column would stay straight, so it buckles when the other factor is zero.", left[0]
-        )
-        return
-    if _size(*matrix) <= _LONGEST_MATRIX:
+    if len(left) > 1 and _size(*matrix) <= _LONGEST_MATRIX:
         writer.equations([equation(Factors(matrix, ImmutableMatrix(left)), ImmutableMatrix([0] * len(left)))])
     else:
         writer.equations(equation(constants.sum_of(row), S.Zero) for row in column.rows)
-    determinant = constants.shown(column.determinant)
-    writer.say("The column can bend only if the constants are not all zero, so the determinant must vanish.")
-    if _size(determinant) <= _LONGEST_LINE:
-        writer.lead_in()
+    determinant = constants.named(min(_with_fewer_squares(column), key=length))
+    if len(left) > 1 and _size(determinant) <= _LONGEST_LINE:
+        writer.say("Their determinant is:")
         writer.equations([equation(determinant, S.Zero)])
+
+
+def _with_fewer_squares(column: ColumnEquation) -> Iterator[Expr]:
+    """The determinant as it stands, and with sin² + cos² = 1 applied."""
+    yield (plain := column.tidy(column.determinant))
+    squares = {a.whole[0] ** 2: a.sign * (1 - a.whole[1] ** 2) for a in column.waves.angles}
+    yield column.tidy.of(plain.xreplace(squares))
+
+
+def _whole_determinant(sheet: Sheet, constants: Constants) -> None:
+    """Of a single length, with each row's common factor taken out."""
+    column, rows = constants.column, []
+    if len(constants.names) > 4:
+        return
+    for condition in column.conditions:
+        form = column.form(condition.expression, as_written=True)
+        entries = [column.tidy(form[key]) if key in form else S.Zero for key in constants.names]
+        common = gcd_list([entry for entry in entries if entry != 0]).as_independent(*column.sines, as_Add=False)[0]
+        common *= -1 if next(entry for entry in entries if entry != 0).could_extract_minus_sign() else 1
+        rows.append([constants.named(column.tidy.of(entry / common)) for entry in entries])
+    if _size(*(entry for row in rows for entry in row)) <= _LONGEST_MATRIX:
+        sheet.writer.lead_in()
+        sheet.writer.equations([equation(Notation(r"\det @", ImmutableMatrix(rows)), S.Zero)])
+
+
+def _list_eliminated(sheet: Sheet, constants: Constants, left: list[Expr]) -> None:
+    writer, eliminated = sheet.writer, constants.column.eliminated
+    solved = [(name, constants.sum_of(eliminated[key])) for key, name in constants.names.items() if key in eliminated]
+    zeros = [name for name, value in solved if value == 0]
+    rows = [(*zeros, S.Zero)] * bool(zeros) + [pair for pair in solved if pair[1] != 0]
+    if not solved:
+        writer.say("The conditions are:")
+    elif _size(*(value for _, value in solved)) > _LONGEST_LISTED:
+        writer.say("Eliminating all but {}, without dividing by anything that can be zero, leaves:", joined(left))
+    else:
+        writer.say("Without dividing by anything that can be zero, the conditions give:")
+        writer.equations(equation(*row) for row in rows)
+        writer.say("That leaves:")
 
 
 def _factorise(sheet: Sheet, constants: Constants) -> None:
@@ -112,12 +134,29 @@ def _root(sheet: Sheet, constants: Constants) -> None:
     if wave is not None and has_calls(found.factors[index]):
         square = tidy(wave.length.thrust * wave.length.length**2 / wave.length.EI)
         measure = square if wave.kind is Kind.BEDDED else tidy(wave.rates[0] * wave.length.length).xreplace(found.names)
-        graphs = [equation_graph(sheet, found.shown[index], found.factors[index], measure)]
+        # The rates on a foundation may be complex, and only the product of the factors is then real.
+        drawn = Mul(*found.factors) if wave.kind is Kind.BEDDED else found.factors[index]
+        graphs = [equation_graph(sheet, None if wave.kind is Kind.BEDDED else found.shown[index], drawn, measure)]
+        if wave.kind is Kind.BEDDED and all(isinstance(factor.expression, sin) for factor in column.factors):
+            _whole_waves(sheet, constants, wave)
         if wave.kind is not Kind.BEDDED and (value := sheet.constant(meaning(measure))) is not None:
             _from_angle(sheet, wave, sheet.at_root(measure), value)
             conclude(sheet, graphs, is_stated=True)
             return
     conclude(sheet, graphs)
+
+
+def _whole_waves(sheet: Sheet, constants: Constants, wave: Wave) -> None:
+    """Where the equation is sin βℓ = 0, the rates' sum and product give the thrust for each number of waves."""
+    own, angle = wave.length, constants.column.factors[0].expression.args[0]
+    count = Symbol(sheet.writer.names.letter("n", "m", "j"), positive=True)
+    rate = count * S.Pi / tidy(angle / next(rate for rate in wave.rates if angle.has(rate)))
+    sheet.writer.say(
+        "One of the rates is therefore {} for a whole number {}, and the thrust is the least value of {}.",
+        rate,
+        count,
+        total([own.EI * rate**2, own.foundation / rate**2]),
+    )
 
 
 def _from_angle(sheet: Sheet, wave: Wave, measure: Expr, value: Expr) -> None:
@@ -128,12 +167,7 @@ def _from_angle(sheet: Sheet, wave: Wave, measure: Expr, value: Expr) -> None:
         Equals(measure, value),
     )
     thrust = Over(Factors(Raised(value, 2), own.EI), Raised(own.length, 2))
-    result = sheet.result if uses_values else sheet.buckling.critical
-    if own.thrust == sheet.load:
-        writer.equations([equation(sheet.critical, thrust, result, uses_values=uses_values)])
-    else:
-        written = own.thrust.xreplace({sheet.load: sheet.critical})
-        writer.equations([equation(written, thrust, so=(sheet.critical, result), uses_values=uses_values)])
+    state_load(sheet, own.thrust, thrust)
 
 
 def _mode(sheet: Sheet, constants: Constants) -> None:
@@ -169,17 +203,13 @@ def _shape(sheet: Sheet, constants: Constants, wave: Wave, sizes: dict[Hashable,
     column = constants.column
 
     def settled(expression: Expr) -> Expr:
-        if sheet.free:
-            return constants.named(expression)
-        critical = sheet.buckling.critical if sheet.has_formula else sheet.result
-        value = column.in_load(expression).xreplace({sheet.load: critical})
-        value = value if sheet.has_formula else value.xreplace(sheet.buckling.signs.values)
-        return (
-            value.evalf(15)
-            if value.has(Float)
-            else value.replace(lambda p: p.is_Pow, lambda p: p.base.factor() ** p.exp)
-        )
+        """A number where it is one, and a multiple of π where the rate is one; otherwise it keeps the rate's name."""
+        value = None if sheet.free else sheet.at_critical(column.in_load(expression))
+        if value is not None and (value.is_number or not value.has(Float, atan)):
+            return value
+        tangents = {call: tan(call.args[0]) * cos(call.args[0]) for call in expression.atoms(sin)}
+        return constants.named(min(expression, expression.xreplace(tangents), key=length))
 
     functions = (with_functions(wave.general.deflection.diff(key), column.waves.angles) for key in wave.constants)
     terms = [(settled(sizes[key] / leader), settled(f)) for key, f in zip(wave.constants, functions, strict=True)]
-    return total(times(size if sheet.free else tidy(size), function) for size, function in terms if function != 0)
+    return total(times(size, shape) if has_calls(shape) else size * shape for size, shape in terms)

@@ -7,7 +7,6 @@ from collections.abc import Hashable, Mapping
 from sympy import Expr, S
 
 from structdsl.algebra.field import Exact
-from structdsl.algebra.linear import Form
 from structdsl.algebra.written import Factors, Named, Notation, Over
 from structdsl.general.implicit import vanishes_at
 from structdsl.model.geometry import X
@@ -54,17 +53,20 @@ class Constants:
         return self.named(self.column.tidy(value))
 
     def sum_of(self, form: Mapping[Hashable, Exact]) -> Expr:
-        return total(times(self.shown(form[key]), name) for key, name in self.names.items() if key in form)
+        """With each constant before its sine or its x: C₁ sin αx + C₃ x."""
+        return total(_term(self.column.tidy(form[key]), name, self) for key, name in self.names.items() if key in form)
 
     def function(self, expression: Expr) -> Expr:
-        """With each constant before its function of x: C₁ sin αx + C₂ cos αx."""
-        form: Form = self.column.form(expression, as_written=True)
-        terms = []
-        for key, name in self.names.items():
-            if key in form:
-                size, shape = self.shown(form[key]).as_independent(X, as_Add=False)
-                terms.append(times(times(size, name), shape) if size != 1 or shape == 1 else Factors(name, shape))
-        return total(terms)
+        return self.sum_of(self.column.form(expression, as_written=True))
+
+
+def _term(coefficient: Expr, name: Expr, constants: Constants) -> Expr:
+    size, shape = coefficient.as_independent(X, *constants.column.sines, as_Add=False)
+    sign = -1 if size.as_coeff_Mul()[0].is_negative else 1
+    above, below = (constants.named(part) for part in (sign * size).as_numer_denom())
+    lead = name if above == 1 else Factors(above, name)
+    parts = [lead if below == 1 else Over(lead, below), *[constants.named(shape)] * (shape != 1)]
+    return Factors(*[-1] * (sign < 0), *parts)
 
 
 def state_solutions(sheet: Sheet, constants: Constants) -> None:

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import islice
-from typing import Any
-
-import mpmath
-from sympy import Expr, Integral, S, Symbol
+from sympy import Add, Expr, Function, Integral, S, Symbol
 
 from structdsl.algebra.calculus import derivative
 from structdsl.algebra.field import Exact
-from structdsl.algebra.numeric import precise
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Equals, Factors, Named, Notation, Over, Raised, Rounded
-from structdsl.general.implicit import ImplicitRoot, Point
+from structdsl.algebra.written import Factors, Named, Notation, Over, Raised
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.stability import EnergyEstimate, PolynomialShape, SineSeries
 from structdsl.stability.column import Length
@@ -22,17 +16,15 @@ from structdsl.stability.estimates import Energy, EstimateResult, total_of
 from structdsl.stability.integrals import Term
 from structdsl.stability.trials import Requirement, geometric, natural
 from structdsl.working.document import Equation
-from structdsl.working.plots import divided
+from structdsl.working.stability.comparison import Comparison
 from structdsl.working.stability.conditions import letters_of
-from structdsl.working.stability.graphs import envelope_graph, ratio_points
-from structdsl.working.stability.sheet import Sheet, decimal
+from structdsl.working.stability.sheet import Sheet, has_calls
 from structdsl.working.structures.subject import spelt
-from structdsl.working.writer import Words, equation, joined, text, times, total
+from structdsl.working.writer import equation, joined, text, times, total
 
 _MOST_SHAPES_IN_FULL = 2
 _LONGEST_INTEGRALS = 70
 _LONGEST_EQUATION = 90
-_MOST_MODES = 200
 
 
 class EstimateWorking:
@@ -50,8 +42,11 @@ class EstimateWorking:
         self._derivatives()
         if self._query.from_moment:
             self._moments()
-        self._ritz() if is_ritz else self._quotient()
-        self._compare()
+        if is_ritz:
+            self._ritz()
+        else:
+            self._quotient()
+        Comparison(self._sheet, self._query, self._name).write()
 
     def _shapes(self) -> None:
         writer, trial, column, v = self._writer, self._query.trial, self._result.column, self._v
@@ -94,7 +89,8 @@ class EstimateWorking:
         )
 
     def _function(self, value: Exact) -> Expr:
-        return min(self._tidy(value), self._tidy.in_powers(value), key=length)
+        form = min(self._tidy(value), self._tidy.in_powers(value), key=length)
+        return total(map(_with_size_first, Add.make_args(form))) if has_calls(form) else form
 
     def _moments(self) -> None:
         writer, moments = self._writer, self._result.moments
@@ -177,8 +173,7 @@ class EstimateWorking:
         if len(self._marks) > _MOST_SHAPES_IN_FULL or length(written) > _LONGEST_INTEGRALS * (1 + (half != 1)):
             written = None
         parts = [self._written(term.value * self._tidy.field(half)) for term in terms]
-        shares = total(parts) if len(parts) > 1 and sum(parts) != value or len(set(parts)) < len(parts) else None
-        shares = total(parts) if len(parts) > 1 and not value.is_Add else shares
+        shares = total(parts) if len(parts) > len(Add.make_args(value)) else None
         return equation(Named(value, name), written, shares, value)
 
     def _term(self, term: Term, half: Expr) -> Expr:
@@ -201,87 +196,8 @@ class EstimateWorking:
         )
         return times(half * size, Integral(inside, (X, place.start.position, place.end.position)))
 
-    def _compare(self) -> None:
-        sheet, writer, value = self._sheet, self._writer, self._name.args[0]
-        trial = self._query.trial
-        mode = (
-            trial.mode
-            if isinstance(trial, SineSeries) and value.has(trial.mode) and trial.mode not in writer.signs.values
-            else None
-        )
-        if sheet.free and sheet.ratio is not None:
-            self._tabulate(mode)
-            return
-        estimate, best = self._estimate_at(sheet.point, mode)
-        least = text("The least estimate is that of {}. ", Notation("@ = @", mode, S(best))) if mode else ()
-        error = estimate / sheet.root - 1
-        size = (
-            "exact"
-            if abs(error) < 1e-12
-            else text("{} per cent too {}", decimal(100 * abs(error), 2), "high" if error > 0 else "low")
-        )
-        if sheet.free or (sheet.has_formula and not self._is_in_proportion(mode)):
-            example = sheet.example or sheet.stated(sorted(sheet.buckling.symbols, key=str))
-            writer.say(
-                "{}The exact load{} is {}, against {}: the estimate is {}.",
-                least,
-                example,
-                decimal(sheet.root),
-                decimal(estimate),
-                size,
-            )
-            return
-        exact = sheet.buckling.critical if sheet.has_formula else sheet.result
-        writer.say(
-            "{}The exact load is {}, so the estimate is {}.", least, Equals(sheet.critical, Rounded.of(exact)), size
-        )
 
-    def _is_in_proportion(self, mode: Symbol | None) -> bool:
-        """Whether the error is the same for all values that are not given."""
-        sheet = self._sheet
-        ratios = (
-            self._estimate_at(at, mode)[0] / sheet.buckling.condition.at(at, 16)
-            for at in islice(sheet.buckling.usable_points(), 2)
-        )
-        first, *others = ratios
-        return all(abs(other / first - 1) < 1e-9 for other in others)
-
-    def _estimate_at(self, point: Point, mode: Symbol | None) -> tuple[Any, int]:
-        value = self._name.args[0]
-        point = {**self._writer.signs.sample(value.free_symbols), **point}
-        if mode is None:
-            return precise(value, point, 30), 0
-        loads = ((precise(value, {**point, mode: S(n)}, 20), n) for n in range(1, _MOST_MODES))
-        return min(
-            ((load, n) for load, n in loads if isinstance(load, mpmath.mpf) and load > 0), default=(mpmath.nan, 1)
-        )
-
-    def _tabulate(self, mode: Symbol | None) -> None:
-        sheet, ratio = self._sheet, self._sheet.ratio
-        assert ratio is not None
-        columns: list[Sequence[Words]] = []
-        for value, point in ratio_points(sheet):
-            (estimate, best), exact = self._estimate_at(point, mode), sheet.buckling.condition.at(point, 16)
-            error, scale = 100 * (estimate / exact - 1), precise(ratio.scale, point)
-            percentage = decimal(error, 2) if abs(error) > 1e-10 else S.Zero
-            columns.append(
-                [
-                    Rounded.of(value),
-                    *[S(best)] * bool(mode),
-                    decimal(estimate / scale),
-                    decimal(exact / scale),
-                    percentage,
-                ]
-            )
-        names = [
-            ratio.ratio,
-            *[mode] * bool(mode),
-            *(divided(n, ratio.scale) for n in (self._name, sheet.critical)),
-            "Error, per cent",
-        ]
-        header, *rows = zip(names, *columns, strict=True)
-        least = text(", taking the {} that gives the least", mode) if mode else ()
-        self._writer.say("Beside the exact load {}{}:", sheet.critical, least)
-        self._writer.table(header, rows)
-        if mode:
-            self._writer.figures([envelope_graph(sheet, self._name, self._name.args[0], mode)])
+def _with_size_first(term: Expr) -> Expr:
+    """(π/L) cos(πx/L), with the cosine off the fraction."""
+    waves = [call for call in term.atoms(Function) if call.has(X)]
+    return times(*term.as_independent(*waves, as_Add=False)) if waves else term

@@ -9,11 +9,11 @@ import mpmath
 from sympy import Expr, Rational, S, Symbol
 
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised, Rounded, meaning
+from structdsl.algebra.written import Equals, Exactly, Factors, Notation, Over, Raised, Rounded, meaning
 from structdsl.stability.characteristic import Characteristic, GroupNames
 from structdsl.stability.functions import FrameStiffness, Group, Share
 from structdsl.working.presentation import unnamed
-from structdsl.working.stability.conclusions import conclude
+from structdsl.working.stability.conclusions import conclude, state_load
 from structdsl.working.stability.matrix import MatrixWorking
 from structdsl.working.stability.sheet import Sheet, decimal
 from structdsl.working.structures.subject import spelt
@@ -31,6 +31,9 @@ def by_functions(sheet: Sheet, frame: FrameStiffness) -> None:
     writer.step("The critical load")
     if frame.free:
         writer.say("The joints can move with no further load when {}.", Notation(r"\det @ = 0", Symbol(matrix.name)))
+    if found is not None and (product := matrix.multiplied_out()) is not None:
+        writer.lead_in()
+        writer.equations([equation(product, Notation("0"))])
     if found is None:
         writer.say("The determinant is too long to write out, so its lowest root is found numerically.")
     else:
@@ -72,20 +75,14 @@ def _from_ratio(sheet: Sheet, share: Share, groups: dict[Group, GroupNames], fou
     writer, segment, name = sheet.writer, share.segment, sheet.at_root(groups[share.group].ratio)
     index = next((i for i, factor in enumerate(found.factors) if sheet.vanishes(factor)), None) if found else None
     value = sheet.constant(share.group.ratio)
-    if found and index is not None and not (value is not None and value.is_Rational):
-        if index < len(found.shown) - len(found.members):
-            _bracket(sheet, share.group, groups, found.shown[index][0], len(found.shown) > 1)
+    is_round = value is not None and value.is_Rational
+    if found and index is not None and index < len(found.shown) - len(found.members) and not is_round:
+        _bracket(sheet, share.group, groups, found.shown[index][0], len(found.shown) > 1)
     if value is None:
         return False
-    uses_values = not sheet.has_formula
     writer.say("The lowest root is {}, so:", Equals(name, value))
-    thrust = Factors(value, Over(Factors(Raised(S.Pi, 2), segment.EI), Raised(segment.length, 2)))
-    result = sheet.result if uses_values else sheet.buckling.critical
-    if segment.thrust == sheet.load:
-        writer.equations([equation(sheet.critical, thrust, result, uses_values=uses_values)])
-    else:
-        written = segment.thrust.xreplace({sheet.load: sheet.critical})
-        writer.equations([equation(written, thrust, so=(sheet.critical, result), uses_values=uses_values)])
+    thrust = Factors(value, Over(Factors(Exactly(S.Pi**2), segment.EI), Raised(segment.length, 2)))
+    state_load(sheet, segment.thrust, thrust)
     return True
 
 

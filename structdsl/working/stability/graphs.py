@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 
 import mpmath
-from sympy import Expr, Rational, S, Symbol, tan
+from sympy import Add, Expr, Function, Mul, Rational, S, Symbol, tan
 
 from structdsl.algebra.numeric import as_float, floats, precise
 from structdsl.algebra.written import Notation, meaning
@@ -15,45 +15,49 @@ from structdsl.figures.pen import BLACK, GREY
 from structdsl.figures.plots import NARROW, Series, plot_figure
 from structdsl.general.implicit import Point
 from structdsl.stability.reduction import Sides
-from structdsl.working.plots import divided
+from structdsl.working.plots import divided, slashed
+from structdsl.working.presentation import unnamed
 from structdsl.working.stability.sheet import Sheet, decimal
 from structdsl.working.writer import Words, text
 
 Item = tuple[str, Drawing, Words]
 
-_POINTS = 400
-_RATIO_POINTS = 32
+_POINTS = 240
+_RATIO_POINTS = 28
 _MODES = 4
 
 
-def equation_graph(sheet: Sheet, sides: Sides, factor: Expr, measure: Expr) -> Item:
+def equation_graph(sheet: Sheet, sides: Sides | None, factor: Expr, measure: Expr) -> Item:
     """Against `measure`, from no load to well beyond the root. `factor` is the same equation without its poles."""
     root, across = float(sheet.root), meaning(measure)
     power = 1 if across.is_polynomial(sheet.load) else 2
     loads = [root * (1.5 * (step + 0.01) / _POINTS) ** power for step in range(_POINTS + 1)]
-    places = _values(sheet, across, loads)
-    mark = float(mpmath.re(sheet.number(across)))
-    if isinstance(sides[0], tan) and sides[1] != 0:
+    places, mark = _values(sheet, across, loads), float(mpmath.re(sheet.number(across)))
+    if sides is None or isinstance(sides[0], Add | Mul) or unnamed(sides[1]).has(Function):
+        values = _values(sheet, factor, loads)
+        size = max(abs(value) for value in values[_POINTS // 8 :] if math.isfinite(value))
+        curves, height, heights = [Series(_pairs(places, [value / size for value in values]))], 0.0, (-1.0, 1.0)
+        caption = text("The characteristic function (scaled){}", sheet.example)
+    else:
         left, right = (_values(sheet, meaning(side), loads) for side in sides)
+        curves = [Series(_pairs(places, left)), Series(_pairs(places, right), dashed=True, colour=BLACK)]
+        curves = curves if sides[1] != 0 else curves[:1]
         height = float(mpmath.re(sheet.number(meaning(sides[1]))))
         reach = max(1.6 * abs(height), 2.0)
-        curves = [Series(_pairs(places, left)), Series(_pairs(places, right), dashed=True, colour=BLACK)]
         heights = (-reach / 2, reach) if height > 0 else (-reach, reach / 2)
-        drawing = plot_figure(curves, measure, Notation(""), [((mark, height), decimal(mark))], heights, NARROW)
-        return "equation", drawing, text("The left side (solid) and the right (dashed){}", sheet.example)
-    values = _values(sheet, factor, loads)
-    size = max(abs(value) for value in values[_POINTS // 8 :] if math.isfinite(value))
-    curves = [Series(_pairs(places, [value / size for value in values]))]
-    drawing = plot_figure(curves, measure, Notation(""), [((mark, 0.0), decimal(mark))], (-1, 1), NARROW)
-    return "equation", drawing, text("The left side less the right, scaled{}", sheet.example)
+        heights = heights if isinstance(sides[0], tan) else (-1.0, 1.0)
+        other = text(" (solid) and the right side (dashed)") if sides[1] != 0 else ()
+        caption = text("The graph of {}{}{}", sides[0], other, sheet.example)
+    marks = [((mark, height), decimal(mark))]
+    return "equation", plot_figure(curves, slashed(measure), Notation(""), marks, heights, NARROW), caption
 
 
 def ratio_graph(sheet: Sheet) -> Item:
     ratio, condition = sheet.ratio, sheet.buckling.condition
     assert ratio is not None
     curve = _against_ratio(sheet, lambda point: condition.at(point, 8), _RATIO_POINTS)
-    drawing = plot_figure([Series(curve)], ratio.ratio, divided(sheet.critical, ratio.scale), size=NARROW)
-    return "critical-load", drawing, text("The critical load against {}", ratio.ratio)
+    drawing = plot_figure([Series(curve)], slashed(ratio.ratio), divided(sheet.critical, ratio.scale), size=NARROW)
+    return "critical-load", drawing, text("The critical load against {}", slashed(ratio.ratio))
 
 
 def envelope_graph(sheet: Sheet, name: Expr, formula: Expr, mode: Symbol) -> Item:
@@ -65,7 +69,7 @@ def envelope_graph(sheet: Sheet, name: Expr, formula: Expr, mode: Symbol) -> Ite
     top = 1.5 * max(value for _, value in least)
     shown = [(n, line) for n, line in enumerate(lines, 1) if min(value for _, value in line) < top]
     curves = [Series(line, Notation("@ = @", mode, S(n)), True, GREY) for n, line in shown]
-    drawing = plot_figure([*curves, Series(least)], ratio.ratio, divided(name, ratio.scale), heights=(0, top))
+    drawing = plot_figure([*curves, Series(least)], slashed(ratio.ratio), divided(name, ratio.scale), heights=(0, top))
     return "envelope", drawing, text("The load of each mode, and the least of them (solid)")
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
-from sympy import Expr, ImmutableMatrix, S, Symbol
+from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from structdsl.algebra.field import Exact
-from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Named, Notation, Terms
+from structdsl.algebra.tidy import Tidier, length
+from structdsl.algebra.written import Exactly, Factors, Named, Notation, Over, Raised, Terms
 from structdsl.figures.statics import Arrow, Size, free_body_figure
 from structdsl.model.wording import direction_senses, listed
 from structdsl.stability.characteristic import group_names
@@ -54,14 +54,29 @@ class MatrixWorking:
     def __init__(self, sheet: Sheet, frame: FrameStiffness) -> None:
         self._sheet, self._writer, self._frame = sheet, sheet.writer, frame
         self.groups = group_names(frame, sheet.buckling.taken)
+        self._tidy = Tidier(frame.tidy.field, {sheet.load})
+        self._plain: dict[Expr, Expr] = {}
         self._symbols: dict[Expr, Expr] = {}
         for group, own in self.groups.items():
             s, c = (Symbol(name.name, real=True) for name in (own.s, own.c))
-            self._symbols |= {group.s: s, group.sc: Factors(s, c), group.pinned: Factors(s, Terms(1, -(c**2)))}
+            self._plain |= {group.s: s, group.sc: s * c}
+            self._symbols |= {s: s, c: c, s * c: Factors(s, c), group.pinned: Factors(s, Terms(1, -(c**2)))}
         self.name = self._writer.names.of("stability matrix", "K", "K_s")
 
     def shown(self, value: Exact | Expr) -> Expr:
-        return (self._frame.tidy(value) if isinstance(value, Exact) else value).xreplace(self._symbols)
+        """Each term with its stability functions first: s(1 + c)EI/L²."""
+        form = self._tidy.of((value.expression if isinstance(value, Exact) else value).xreplace(self._plain))
+        terms = sorted(Add.make_args(form), key=lambda term: term.has(self._sheet.load))
+        return total(map(self._term, terms))
+
+    def _term(self, term: Expr) -> Expr:
+        size, functions = term.as_independent(*self._symbols, as_Add=False)
+        if functions in (0, 1):
+            return term
+        number, rest = size.as_coeff_Mul()
+        above, below = (rest / number.q).as_numer_denom()
+        parts = [part for part in (S(number.p), functions.xreplace(self._symbols), above) if part != 1]
+        return Factors(*parts) if below == 1 else Over(Factors(*parts), below)
 
     def write(self) -> None:
         if self._writer.is_new(("stability matrix", self._sheet.load)):
@@ -94,11 +109,9 @@ class MatrixWorking:
         if segment.EI is None:
             return [spelt(segment.name), segment.thrust, "", "bar" if segment.member.is_bar else "rigid", "", ""]
         size = self._frame.tidy.of(segment.EI / segment.length)
-        ratio = Notation("@ = @", self.groups[share.group].ratio, share.group.ratio) if share.group else S.Zero
+        ratio = Notation("@ = @", self.groups[share.group].ratio, Exactly(share.group.ratio)) if share.group else S.Zero
         ends = f"pinned at {listed([segment.joints[end] for end in share.pins])}" if share.pins else "held"
-        near, far = (
-            part * size if part.is_number else Factors(self.shown(part), size) for part in (share.near, share.far)
-        )
+        near, far = (self.shown(part * size) for part in (share.near, share.far))
         return [spelt(segment.name), segment.thrust, ratio, ends, near, far]
 
     def _unknowns(self) -> None:
@@ -132,7 +145,8 @@ class MatrixWorking:
                 Symbol(name.name.partition("_")[0]) for own in list(self.groups.values())[:1] for name in (own.s, own.c)
             )
             writer.say(
-                "With its ends held, bending resists that by end moments {}.",
+                "A sway {} of a member whose ends cannot turn takes end moments {}.",
+                Notation(r"\Delta"),
                 Notation(r"@(1 + @)\,EI\Delta/\ell^2", s, c),
             )
         self._draw(coordinates, names)
@@ -167,7 +181,7 @@ class MatrixWorking:
         if not frame.free or len(frame.free) > _MOST_UNKNOWNS_PRINTED:
             return
         pairs = [(i, j) for i in frame.free for j in frame.free if i <= j and j in frame.rows[i]]
-        whole = [[frame.rows[i].get(j, frame.tidy.field.zero) for j in frame.free] for i in frame.free]
+        whole = self._whole
         fits = self._fits(whole)
         if len(frame.free) <= _MOST_ENTRIES_DERIVED or not fits:
             writer.say("Each entry is the force that holds one unknown when another is given a unit value:")
@@ -178,7 +192,7 @@ class MatrixWorking:
             writer.say("With no force at the unknowns that were not asked for, they can be eliminated:")
             self._matrix(frame.matrix, self.name)
 
-    def _entry(self, i: Hashable, j: Hashable) -> Equation:
+    def _entry(self, i: int, j: int) -> Equation:
         frame = self._frame
         value = self.shown(frame.rows[i][j])
         parts = [self.shown(part) for part in frame.parts(i, j)]
@@ -190,6 +204,27 @@ class MatrixWorking:
         return sum(widths) <= _WIDEST_MATRIX
 
     def _matrix(self, entries: Sequence[Sequence[Exact]], name: str) -> None:
+        size, matrix = self._apart(entries)
+        whole = matrix if size == 1 else Factors(size, matrix)
+        self._writer.equations([equation(Named(whole, name), whole)])
+
+    def _apart(self, entries: Sequence[Sequence[Exact]]) -> tuple[Expr, Expr]:
+        """A common factor such as EI/L, and the matrix without it."""
         tidy = self._frame.tidy
-        matrix = self.shown(with_common_factor(ImmutableMatrix([list(map(tidy, row)) for row in entries]), tidy))
-        self._writer.equations([equation(Named(matrix, name), matrix)])
+        matrix = ImmutableMatrix([list(map(tidy, row)) for row in entries])
+        drawn = matrix if matrix.has(self._sheet.load) else with_common_factor(matrix, tidy)
+        size, rest = drawn.args if isinstance(drawn, Factors) else (S.One, matrix)
+        return size, rest.applyfunc(self.shown)
+
+    def multiplied_out(self) -> Expr | None:
+        """The determinant of two unknowns, as it is first written down."""
+        frame = self._frame
+        if len(frame.free) != 2 or frame.free[1] not in frame.rows[frame.free[0]]:
+            return None
+        first, both, _, second = self._apart(self._whole)[1]
+        return Terms(Factors(first, second), Factors(-1, Raised(both, 2)))
+
+    @property
+    def _whole(self) -> list[list[Exact]]:
+        frame = self._frame
+        return [[frame.rows[i].get(j, frame.tidy.field.zero) for j in frame.free] for i in frame.free]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -19,6 +20,7 @@ from structdsl.general.ratios import Ratio, single_ratio
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
 from structdsl.stability.buckling import Buckling
+from structdsl.working.plots import slashed
 from structdsl.working.presentation import with_values
 from structdsl.working.writer import Words, Writer, joined, text
 
@@ -112,24 +114,28 @@ class Sheet:
     def stated(self, symbols: Sequence[Symbol]) -> Words:
         return text(" for {}", joined([Equals(symbol, Rounded.of(self.point[symbol])) for symbol in symbols]))
 
-    @property
+    @cached_property
     def result(self) -> Expr:
         """The critical load with the given values put in."""
         return with_values(self.buckling.critical, self.buckling.signs)
 
     def constant(self, expression: Expr) -> Expr | None:
         """Its value at the critical load, if that is a pure number or the given values make it one."""
-        if self.free:
-            return None
-        critical = self.buckling.critical if self.has_formula else self.result
-        value = expression.xreplace({self.load: critical})
+        value = None if self.free else self.at_critical(expression)
+        return None if value is None or value.free_symbols else value
+
+    def at_critical(self, expression: Expr) -> Expr:
+        """With the given values too, where the load has no formula."""
+        value = expression.xreplace({self.load: self.buckling.critical if self.has_formula else self.result})
         value = value if self.has_formula else value.xreplace(self.buckling.signs.values)
-        value = tidy(value.replace(lambda part: part.is_Pow, lambda part: part.base.factor() ** part.exp))
-        return None if value.free_symbols else value
+        value = value.replace(lambda part: part.is_Pow, lambda part: part.base.factor() ** part.exp)
+        return value.func(tidy(value.args[0])) if isinstance(value, Function) and value.has(X) else tidy(value)
 
     def mode_figure(self) -> tuple[str, Drawing, Words]:
         """A frame's mode suits the proportions in which the frame is drawn."""
-        scene, point = self.writer.scene, dict(self.point)
+        scene, point = copy(self.writer.scene), dict(self.point)
+        if self.buckling.column:  # however many lengths it has, it needs little room
+            scene.member_length = max(scene.member_length, scene.number(self.buckling.column.length) / 2)
         if any(part not in (0, 1, -1) for segment in self.buckling.segments for part in segment.axis):
             drawn = {s: Rational(f"{scene.values[s]:.6g}") for s in symbols_in(scene.structure.nodes) - {X}}
             if self.allows(point | drawn) and any(point[symbol] != value for symbol, value in drawn.items()):
@@ -147,4 +153,4 @@ def has_calls(expression: Expr) -> bool:
 
 
 def _stated(ratio: Expr, value: Expr) -> Expr:
-    return Notation("@ = @", ratio, Rounded.of(value))
+    return Notation("@ = @", slashed(ratio), Rounded.of(value))

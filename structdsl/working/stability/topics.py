@@ -7,7 +7,7 @@ from typing import Any
 from structdsl.algebra.written import Named, Notation
 from structdsl.model.outcome import Finding
 from structdsl.model.queries import AnswerName
-from structdsl.model.stability import CriticalLoad, EffectiveLength, PolynomialShape, SineSeries
+from structdsl.model.stability import CriticalLoad, EffectiveLength, PolynomialShape, SineSeries, Working
 from structdsl.stability.critical import BucklingResult, EffectiveLengthResult, effective_length
 from structdsl.stability.estimates import EstimateResult
 from structdsl.working.stability.estimates import EstimateWorking
@@ -17,16 +17,18 @@ from structdsl.working.stability.sheet import Sheet
 from structdsl.working.topics import Desk, Label, Topic
 from structdsl.working.writer import Words, joined, text
 
+_METHODS = {None: "", Working.EQUATION: " from the differential equation", Working.FUNCTIONS: " by stability functions"}
+
 
 def _critical_labels(_: Desk, finding: Finding) -> list[Label]:
     query: Any = finding.find.query
-    stem = query.load.name
-    how = f", by {'the ' * query.working.value.endswith('n')}{query.working.value}" if query.working else ""
-    return [
-        Label(
-            text("the critical value of {}{}", query.load, how), (f"{stem}_cr", f"{stem}_c"), ("critical", query.load)
-        )
-    ]
+    names = f"{query.load.name}_cr", f"{query.load.name}_c"
+    return [Label(text("the critical value of {}", query.load), names, ("critical", query.load))]
+
+
+def _critical_asked(desk: Desk, finding: Finding) -> Words:
+    query: Any = finding.find.query
+    return text("{}{}", _critical_labels(desk, finding)[0].words, _METHODS[query.working])
 
 
 def _explain_critical(desk: Desk, finding: Finding) -> None:
@@ -62,7 +64,7 @@ def _estimate_labels(_: Desk, finding: Finding) -> list[Label]:
         shape = f"a polynomial of degree {trial.degree}" if isinstance(trial, PolynomialShape) else joined(trial.shapes)
     who, letter = ("Timoshenko's", "T") if query.from_moment else ("Rayleigh's", "R")
     names = (f"{stem}_{letter}", *(f"{stem}_{letter}{number}" for number in range(2, 6)))
-    return [Label(text("{} estimate of the critical {}, with {}", who, query.load, shape), names)]
+    return [Label(text("{} estimate of the critical {} with {}", who, query.load, shape), names)]
 
 
 def _explain_estimate(desk: Desk, finding: Finding) -> None:
@@ -93,7 +95,7 @@ def _explain_length(desk: Desk, finding: Finding) -> None:
 
 
 def _matrix_labels(_: Desk, __: Finding) -> list[Label]:
-    return [Label("the stiffness matrix, in stability functions", ("K", "K_s"), "stability matrix")]
+    return [Label("the stiffness matrix in stability functions", ("K", "K_s"), "stability matrix")]
 
 
 def _explain_matrix(desk: Desk, finding: Finding) -> None:
@@ -114,7 +116,7 @@ def _explain_mode(desk: Desk, finding: Finding) -> None:
         writer.figures([Sheet(writer, result.buckling).mode_figure()])
 
 
-CRITICAL = Topic(_critical_labels, _explain_critical)
+CRITICAL = Topic(_critical_labels, _explain_critical, _critical_asked)
 ESTIMATE = Topic(_estimate_labels, _explain_estimate)
 LENGTH = Topic(_length_labels, _explain_length)
 MATRIX = Topic(_matrix_labels, _explain_matrix)
