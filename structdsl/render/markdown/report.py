@@ -75,7 +75,11 @@ class _ProseWriter(Writer):
         if node.type == "heading" and self._images is None:
             return _heading(self._rank + 3, self.confined(node.children[0]))
         if image := lone_image(node):
-            return _figure(self._file(image), self.confined(image), "".join(each.content for each in image.walk(include_self=False)))
+            return _figure(
+                self._file(image),
+                self.confined(image),
+                "".join(each.content for each in image.walk(include_self=False)),
+            )
         return super().block(node)
 
     def maths(self, latex: str) -> str:

@@ -16,7 +16,7 @@ class Companions:
 
     def add(self, name: str, extension: str, content: bytes) -> str:
         """Returns the name of the file. Content that is there already is not written twice."""
-        stem = re.sub(r"[^\w-]+", "-", f"{self._stem}-{name}").strip("-")
+        stem = re.sub(r"\W+", "-", f"{self._stem}-{name}").strip("-")
         names = (f"{stem}{f'-{number}' * (number > 1)}.{extension}" for number in count(1))
         # Some file systems do not tell capitals from small letters.
         taken = {file.casefold(): each for file, each in self.files.items()}

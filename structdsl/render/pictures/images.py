@@ -39,7 +39,7 @@ def decoded(data: bytes) -> Image:
         page = _compiled(data, kind, "svg")
     except typst.TypstError:
         raise BadImage("is damaged", "open it in a drawing program and save it again") from None
-    width, height = map(float, fromstring(page).attrib["viewBox"].split()[2:])
+    width, height = (round(float(side), 3) for side in fromstring(page).attrib["viewBox"].split()[2:])
     scale = 1.0 if kind == "svg" or _states_its_resolution(data) else _POINTS_A_PIXEL
     return Image(data, kind, width * scale, height * scale)
 
