@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 from pathlib import Path
+from typing import BinaryIO
 
 from structdsl.errors import START, InputError, Source
 from structdsl.syntax import limits
@@ -21,7 +22,7 @@ def read_source(path: str | Path) -> Source:
     name = str(path)
     try:
         with Path(path).open("rb") as file:
-            data = file.read(_MOST_BYTES)
+            return read_stream(file, name)
     except FileNotFoundError:
         raise _refusal(name, "there is no such file", "check the spelling of its name and folder") from None
     except (OSError, ValueError) as error:
@@ -29,7 +30,10 @@ def read_source(path: str | Path) -> Source:
         raise _refusal(
             name, f"the file cannot be read: {reason.lower()}", "name a text file that you may read"
         ) from None
-    return source_from_text(_decoded(data), name)
+
+
+def read_stream(file: BinaryIO, name: str) -> Source:
+    return source_from_text(_decoded(file.read(_MOST_BYTES)), name)
 
 
 def source_from_text(text: str, name: str = "<text>") -> Source:

@@ -119,7 +119,7 @@ class ChapterWriter:
         written = []
         for index, columns in enumerate(column_groups(self._setter, table)):
             measures, gap = column_widths(columns)
-            widths = [width * TEXT_SIZE / TABLE_SIZE + 0.01 for width in measures]
+            widths = [width * TEXT_SIZE / TABLE_SIZE + 1.0 for width in measures]
             pairs = zip(columns, widths, strict=True)
             cells = [[self._text(cell, width, display=True) for cell in column.cells] for column, width in pairs]
             header, *rows, footer = zip(*cells, strict=True)

@@ -137,7 +137,7 @@ class Speller:
         was_roomy, self._is_roomy = self._is_roomy, False
         first, second = map(self._argument, arguments)
         self._is_roomy = was_roomy
-        name = r"\dfrac" if was_roomy and command == r"\frac" else command
+        name = r"\dfrac" if was_roomy and command == r"\frac" else self.command(command[1:])
         return f"{name}{{{first}}}{{{second}}}"
 
     def _root(self, command: Token, radicand: Node) -> str:
@@ -149,7 +149,7 @@ class Speller:
         return rf"\left{self._of(opening)} {body} \right{self._of(closing)}"
 
     def _sized(self, command: Token, symbol: Node) -> str:
-        return command.replace(r"\middle", r"\big") + self._of(symbol)
+        return command.replace(r"\middle", r"\big").removesuffix("m") + self._of(symbol)
 
     def _text(self, token: Token) -> str:
         command = r"\text" if token.type == "TAG" else self.command(token[1 : token.index("{")].strip())

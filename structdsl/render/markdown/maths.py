@@ -15,10 +15,12 @@ from structdsl.render.maths.displays import Row, trimmed
 
 _COMMANDS = {
     **{"{": r"\lbrace", "}": r"\rbrace", "|": r"\Vert", "lt": "< ", "cancel": r"\cancel"},
-    **{",": r"\thinspace", "!": "", "negthinspace": "", "allowbreak": ""},
-    **dict.fromkeys((":", ">", ";", "medspace", "thickspace", "enspace"), "\\ "),
+    **{"!": "", "negthinspace": "", "allowbreak": "", "mathstrut": ""},
+    **{"cfrac": r"\dfrac", "dbinom": r"\binom", "tbinom": r"\binom", "mathnormal": r"\mathit", "smash": ""},
+    **{"hphantom": r"\phantom", "vphantom": r"\phantom"},
+    **dict.fromkeys((",", ":", ">", ";", "thinspace", "medspace", "thickspace", "enspace"), "\\ "),
 }
-_CHARACTERS = {"|": r"\vert", "*": r"\ast", "<": "< ", "`": r"\text{‘}", "~": "\\ "}
+_CHARACTERS = {"|": r"\vert", "*": r"\ast", "<": "< ", "`": r"\text{‘}", "~": "\\ ", "£": r"\text{£}"}
 _OUTSIDE_TEXT = {
     **{sign: f"\\{sign}" for sign in "#$%&_"},
     **{"{": r"\lbrace ", "}": r"\rbrace ", "\\": r"\backslash ", "^": r"\hat{}", "~": r"\sim ", "`": "'"},

@@ -144,6 +144,7 @@ class _Formulas:
             formula = self._with_references(formula)
             to_typst(formula.latex)
             rows = [self._numbered(row, formula.latex) for row in rows_of(formula.latex)] if is_displayed else []
+            _check_without_tags(rows)
         except LatexError as error:
             raise formula.as_written(error) from None
         return trimmed(re.sub(r"\s+", " ", written(rows) if is_displayed else formula.latex))
@@ -171,6 +172,14 @@ class _Formulas:
             self._seen.add(label)
             self._labels[label] = row.tag
         return row
+
+
+def _check_without_tags(rows: Sequence[Row]) -> None:
+    try:
+        for cell in (cell for row in rows for cell in row.cells):
+            to_typst(cell)
+    except LatexError as error:
+        raise LatexError(0, 1, error.message, "put `\\tag`, `\\label` and `\\nonumber` at the end of a row") from None
 
 
 def leaves(tokens: Sequence[Token]) -> Iterator[Token]:
