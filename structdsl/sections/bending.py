@@ -16,6 +16,8 @@ from structdsl.sections.plane import Pair, Plane
 AXES = ((1, 1), (0, 0), (0, 1))
 """The two coordinates whose product is integrated in Ixx, Iyy and Ixy."""
 
+_WHICH_IS_MAJOR = "this decides which axis is the major one; a simpler order of the dimensions may settle it too"
+
 
 @dataclass(frozen=True)
 class Moments:
@@ -79,7 +81,11 @@ def combined(parts: Sequence[Moments]) -> Moments:
 def principal_of(plane: Plane, moments: Moments, span: Span) -> Principal:
     xx, yy, xy = moments.second
     mean, half = (xx + yy) / 2, (xx - yy) / 2
-    radius = plane.field(square_root((half**2 + xy**2).reduced())) if xy else half * (plane.settled(half, span) or 1)
+    radius = (
+        plane.field(square_root((half**2 + xy**2).reduced()))
+        if xy
+        else half * (plane.settled(half, span, _WHICH_IS_MAJOR) or 1)
+    )
     return Principal(*map(plane.tidy, (mean, radius, mean + radius, mean - radius)))
 
 
@@ -87,7 +93,7 @@ def principal_angle(plane: Plane, moments: Moments, span: Span) -> Expr:
     """From x to the major axis, anticlockwise, in (−π/2, π/2]."""
     xx, yy, xy = moments.second
     if not xy:
-        return pi / 2 if plane.settled(xx - yy, span) < 0 else S.Zero
+        return pi / 2 if plane.settled(xx - yy, span, _WHICH_IS_MAJOR) < 0 else S.Zero
     excess, product = plane.sign(xx - yy), plane.sign(xy)
     if excess is None or (excess <= 0 and product is None):
         return atan(plane.tidy((xx - plane.field(principal_of(plane, moments, span).major)) / xy))

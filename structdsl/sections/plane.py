@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, cos, sin
 
 from structdsl.algebra.field import Exact, Field
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.vectors import square_root
-from structdsl.errors import Diagnostic, NeedsValues, Span
+from structdsl.errors import Diagnostic, NeedsValues, Span, UnknownOrder
 from structdsl.model.section import Point2
 from structdsl.sections.tidying import Abridger, SectionTidier
 
@@ -78,9 +78,15 @@ class Plane:
     def sign(self, value: Exact) -> int | None:
         return self.signs.sign(value.reduced().expression)
 
-    def settled(self, value: Exact, span: Span) -> int:
+    def settled(self, value: Exact, span: Span, *hints: str) -> int:
         """The sign, or the error that asks for an assumption."""
-        return self.signs.compare(value.reduced().expression, self.field.zero.expression, span)
+        if (sign := self.sign(value)) is not None:
+            return sign
+        error = self.signs.unknown_order(value.reduced().expression, span)
+        angles = sorted({spelt(wave.args[0]) for wave in error.difference.atoms(sin, cos) if wave.free_symbols})
+        hints += tuple(f"a bound on the angle may settle it, such as `assume {angle} < pi/2`" for angle in angles[:1])
+        (asking,) = error.diagnostics
+        raise UnknownOrder(replace(asking, hints=(*asking.hints, *hints)), error.difference)
 
     def none_negative(self, values: Iterable[Exact], span: Span) -> bool:
         """An unknown sign matters only if no other is known to be negative."""

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Expr, Float, Rational
+from sympy import Expr
 
 from structdsl.algebra.signs import Signs
 from structdsl.errors import Span
 from structdsl.model.section import Section, Shape, SolidSection
 from structdsl.sections.properties import Properties, properties_of
-
-FIGURES = 6
-"""Of the coefficient in a rectangle's J, which a member needs as a fraction."""
 
 
 @dataclass(frozen=True)
@@ -48,10 +45,7 @@ class MemberConstants:
 
     @property
     def J(self) -> Expr | None:
-        if not self._gives("J"):
-            return None
-        constant = self.properties.torsion_constant
-        return constant.xreplace({n: Rational(f"{float(n):.{FIGURES}g}") for n in constant.atoms(Float)})
+        return self.properties.torsion_constant if self._gives("J") else None
 
     def _gives(self, key: str) -> bool:
         section = self.properties.section

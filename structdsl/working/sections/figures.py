@@ -29,7 +29,7 @@ def flow_item(sheet: Sheet, x_force: Expr, y_force: Expr, torque: Expr) -> list[
     if not sheet.is_new(("flow figure", x_force, y_force, torque)):
         return []
     sheet.is_new("a flow figure")
-    thin, plane, units = sheet.thin, sheet.properties.plane, sheet.writer.problem.units
+    thin, plane, units = sheet.thin, sheet.properties.plane, sheet.units
     gradient = thin.moments.gradient(plane.point((x_force, y_force)), sheet.section.span)
     flows = {wall: thin.flow_in(wall, gradient, plane.field(torque)) for wall in thin.route.walls}
     in_units = f", in {unit_text(FORCE / LENGTH, units)}" if units else ""

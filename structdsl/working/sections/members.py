@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Float, cos, sin
+from sympy import Expr, cos, sin
 
 from structdsl.algebra.written import Factors, Named, Notation, Over, Raised, Terms
 from structdsl.model.section import Section, Shape
@@ -105,6 +105,5 @@ def _effective(sheet: Sheet) -> None:
 
 def _stiffness(member: Member, key: str, constant: Expr) -> Equation:
     value, modulus = getattr(member, key), getattr(member.make, key[0])
-    is_exact = modulus is not None and not constant.args[0].has(Float)
     words = {"EI": "in bending", "EA": "in tension", "GJ": "in torsion"}[key]
-    return equation(Factors(modulus, constant) if is_exact else Named(value, key), value, remark=words)
+    return equation(Named(value, key) if modulus is None else Factors(modulus, constant), value, remark=words)

@@ -54,7 +54,7 @@ def derive_principal_angle(sheet: Sheet) -> None:
         writer.say(
             "{}: {}.",
             "Every axis is principal" if excess == 0 else f"The major axis is {'x' if value == 0 else 'y'}",
-            Equals(angle, value),
+            Equals(angle, degrees or value),
         )
         return
     if excess is None or (excess <= 0 and product is None):

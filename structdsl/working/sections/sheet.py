@@ -13,8 +13,9 @@ from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation
 from structdsl.figures.sections.sketch import Names, Sketch
 from structdsl.model.geometry import X
+from structdsl.model.rewriting import expressions_in
 from structdsl.model.section import Section
-from structdsl.model.units import LENGTH
+from structdsl.model.units import LENGTH, Units
 from structdsl.sections.curves import Curve
 from structdsl.sections.network import Wall
 from structdsl.sections.plane import Pair
@@ -78,6 +79,12 @@ class Sheet:
         points = dict.fromkeys(point for wall in self.thin.route.walls for point in (wall.first, wall.last))
         return {point: number for number, point in enumerate(points, 1)}
 
+    @cached_property
+    def units(self) -> Units | None:
+        """Those of the problem, if the section has numbers that need them."""
+        has_numbers = any(size.is_number and size != 0 for size in expressions_in(self.section))
+        return self.writer.problem.units if has_numbers else None
+
     def is_new(self, thing: Hashable) -> bool:
         new = not self.has(thing)
         self._done.add(thing)
@@ -130,9 +137,6 @@ class Sheet:
 
     def cell(self, cell: Cell) -> str:
         return _roman(self.thin.cells.index(cell) + 1)
-
-    def round_cell(self, cell: Cell) -> Words:
-        return ", ".join(self.wall(wall) for wall in cell.senses)
 
     def variable(self, curve: Curve) -> Symbol:
         return self.symbol("theta", "beta", "xi") if curve.centre else self.symbol("s", "u", "eta")

@@ -41,8 +41,8 @@ def state_section(writer: Writer, section: Section) -> None:
     writer.say(
         "{} has thin walls {}. With x to the right and y up, point 1 is at {}.", title, walls, sheet.coordinates(first)
     )
-    if writer.problem.units:
-        writer.say("Coordinates are in {}.", writer.problem.units.length.name)
+    if sheet.units:
+        writer.say("Coordinates are in {}.", sheet.units.length.name)
     if body.network.slits:
         writer.say("It is slit at {}.", joined([sheet.coordinates(slit) for slit in body.network.slits]))
 
@@ -55,7 +55,7 @@ def derive(writer: Writer, section: Section, *wanted: Property) -> None:
 def derive_keys(sheet: Sheet, keys: Collection[str]) -> None:
     """The same, for single values by their usual names."""
     needed = [key for key in with_foundations(sheet, keys) if not sheet.has(key)]
-    units, writer = sheet.writer.problem.units, sheet.writer
+    units, writer = sheet.units, sheet.writer
     if units and not writer.problem.structure and writer.is_new("units of sections"):
         writer.say("Numbers in the working are in {} and {}.", units.force.name, units.length.name)
     if isinstance(sheet.properties.body, Solid):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from sympy import Expr, Rational
 
@@ -10,9 +11,13 @@ from structdsl.algebra.field import Exact
 from structdsl.algebra.written import Equals, Factors, Notation, Over, Raised
 from structdsl.sections.flows import compliance, open_walls
 from structdsl.sections.routes import Cell
+from structdsl.working.document import Equation
 from structdsl.working.sections.forms import quotient, worked
 from structdsl.working.sections.sheet import Sheet
 from structdsl.working.writer import equation, joined, text, times, total
+
+_MOST_CELLS_IN_FULL = 3
+_ROUND, _ALONG = (rf"\{sign} \frac{{\mathrm{{d}}s}}{{t}}" for sign in ("oint", "int"))
 
 
 def cell_area(sheet: Sheet, cell: Cell) -> Expr:
@@ -45,25 +50,33 @@ def _over(sheet: Sheet, above: Exact, below: Exact) -> Expr:
 
 
 def describe_cells(sheet: Sheet, with_slips: bool = True) -> None:
+    """Their areas, and ∫ds/t round each and between neighbours."""
     writer, cells = sheet.writer, sheet.thin.cells
-    for cell in cells if sheet.is_new("cells") else ():
-        area = cell_area(sheet, cell)
-        name = f"Cell {sheet.cell(cell)} ({sheet.round_cell(cell)})" if len(cells) > 1 else "The cell"
-        writer.say("{} encloses {}.", name, Equals(area, area.args[0]))
+    if sheet.is_new("cells"):
+        areas = [Equals(area, area.args[0]) for area in (cell_area(sheet, cell) for cell in cells)]
+        writer.say("The {} {}.", "cells enclose" if cells[1:] else "cell encloses", joined(areas))
     if not with_slips or not sheet.is_new("slips"):
         return
-    pairs = [(a, b) for index, a in enumerate(cells) for b in cells[index:] if a.senses.keys() & b.senses.keys()]
+    shared = [(a, b) for a, b in combinations(cells, 2) if a.senses.keys() & b.senses.keys()]
+    if len(cells) <= _MOST_CELLS_IN_FULL:
+        writer.equations(_slip_row(sheet, *pair) for pair in (*zip(cells, cells, strict=True), *shared))
+        return
     rows = []
-    for first, second in sorted(pairs, key=lambda pair: pair[0] is not pair[1]):
-        curves = [wall.curve for wall in first.senses if wall in second.senses]
-        shares = total(_over(sheet, curve.length, curve.thickness) for curve in curves)
-        value: Exact = compliance(first, second) * (1 if first is second else -1)
-        lead = text(
-            "{}:", sheet.cell(first) if first is second else f"between {sheet.cell(first)} and {sheet.cell(second)}"
-        )
-        symbol = Notation((r"\oint" if first is second else r"\int") + r" \frac{\mathrm{d}s}{t}")
-        rows.append(equation(symbol, shares, sheet.tidy(value), lead=lead if len(cells) > 1 else ()))
-    writer.equations(rows)
+    for cell in cells:
+        beside = [b for a, b in shared if a is cell]
+        webs = [text("{} with {}", sheet.tidy(-compliance(cell, other)), sheet.cell(other)) for other in beside]
+        rows.append([sheet.cell(cell), sheet.tidy(compliance(cell, cell)), joined(webs)])
+    writer.table(["Cell", Notation(_ROUND), text("{} in shared walls", Notation(_ALONG))], rows)
+
+
+def _slip_row(sheet: Sheet, first: Cell, second: Cell) -> Equation:
+    curves = [wall.curve for wall in first.senses if wall in second.senses]
+    shares = total(_over(sheet, curve.length, curve.thickness) for curve in curves)
+    if first is not second:
+        lead = f"between {sheet.cell(first)} and {sheet.cell(second)}:"
+        return equation(Notation(_ALONG), shares, sheet.tidy(-compliance(first, second)), lead=lead)
+    lead = f"round {sheet.cell(first)}:" if sheet.thin.cells[1:] else ""
+    return equation(Notation(_ROUND), shares, sheet.tidy(compliance(first, first)), lead=lead)
 
 
 def derive_closed_part(sheet: Sheet) -> None:
