@@ -41,10 +41,13 @@ def outward_states(potential: Potential, trial: Trial, index: int, side: int = 1
     weights = np.append(found.weights / found.weights[index], 0.0)
     states, way = [found.state], np.append(found.mode / found.mode[index], 0.0) * side
     limit = _WIDEST_ANGLE if is_angle(potential, index) else 1e6
-    distance = 1e-4 * (abs(found.state[index] - found.path[0][index]) or 1.0)
+    distance = 1e-3 * (abs(found.state[index] - found.path[0][index]) or 0.01)
     for _ in range(90):
         step = distance - abs(states[-1][index] - found.state[index])
         state = landscape.balanced(states[-1] + way * step, landscape.axis(index), weights + _load_weight(trial, step))
+        if state is None and len(states) == 1 and distance < limit:
+            distance *= 3  # too near the critical point to tell the paths apart
+            continue
         if state is None or not 0 < state[-1] / found.state[-1] < 3:
             break
         way = (state - states[-1]) / step

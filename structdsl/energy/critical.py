@@ -75,9 +75,8 @@ def critical_point(potential: Potential, trial: Trial, forms: Forms) -> Critical
 
 
 def _still(potential: Potential, trial: Trial) -> dict[Symbol, Expr]:
-    found = trial.instability
-    sizes = np.abs(np.array([found.path[0], found.midway])[:, :-1] * found.weights).max(axis=0)
-    return {q: S.Zero for q, size in zip(potential.coordinates, sizes, strict=True) if size <= 1e-9 * sizes.max()}
+    moves = np.abs(trial.instability.path)[:, :-1].max(axis=0)
+    return {q: S.Zero for q, is_moving in zip(potential.coordinates, moves, strict=True) if not is_moving}
 
 
 def _fundamental_path(

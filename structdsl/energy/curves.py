@@ -55,7 +55,13 @@ class Plotter:
             self.range, self._lowest = sorted((start, start + 5.4 * (critical - start))), -HIGHEST
         else:
             self.reach = reach_of(potential, trial, index)
-            self.range, self._lowest = [min(start, critical - self.reach), max(start, critical + self.reach)], 0.0
+            self.range, self._lowest = (
+                [
+                    min(start - self.reach / 5, critical - self.reach),
+                    max(start + self.reach / 5, critical + self.reach),
+                ],
+                0.0,
+            )
         self._weights = np.append(found.weights / found.weights[index] / self.reach, 1 / found.state[-1])
         # Other coordinates count only so far as to keep a path from standing still.
         travel = np.abs((found.state - found.path[0]) * self._weights)

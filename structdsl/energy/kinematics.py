@@ -156,7 +156,7 @@ class _Linkage:
         small = {c: S.One for c, _ in self._ratios.values()} | {self._ratios[b][1]: a for b, a in self._angles.items()}
         coordinates: list[Freedom] = []
         known, _ = self._eliminated([condition.xreplace(small) for condition in conditions], unknowns)
-        for freedom in (*named, *self._spare_freedoms(taken)):
+        for freedom in (*named, *self._spare_freedoms(named, taken)):
             if len(known) == len(unknowns) and freedom not in named:
                 break
             definition = self._definition(freedom)
@@ -176,7 +176,10 @@ class _Linkage:
                 )
         return tuple(coordinates), conditions, {b: self._forms(known[angle]) for b, angle in self._angles.items()}
 
-    def _spare_freedoms(self, taken: set[str]) -> Iterable[Freedom]:
+    def _spare_freedoms(self, named: Sequence[Freedom], taken: set[str]) -> Iterable[Freedom]:
+        """Rotations take the sense of the author's."""
+        sense = next((f.direction for f in named if f.direction and f.direction.rotational), FREEDOMS["rz"])
+
         def symbol(stem: str, place: str) -> Symbol:
             name = f"{stem}_{place.replace('-', '')}"
             while name in taken:
@@ -186,7 +189,7 @@ class _Linkage:
         for body in self._bodies:
             link = self._structure.member(body.name) if body.members else None
             place = Chain((link.start, link.end), (Leg(link.name, link.length),)) if link else AtNode(body.name)
-            yield Freedom(symbol("phi", body.name), ANGLE, place, FREEDOMS["rz"], self._span)
+            yield Freedom(symbol("phi", body.name), ANGLE, place, sense, self._span)
         for node in self._moves:
             yield Freedom(symbol("u", node), LENGTH, AtNode(node), FREEDOMS["ux"], self._span)
             yield Freedom(symbol("v", node), LENGTH, AtNode(node), FREEDOMS["uy"], self._span)

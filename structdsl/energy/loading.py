@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -80,10 +80,17 @@ def first_instability(landscape: Landscape, start: Floats, stays_put: bool) -> I
                 is_limit = bool(moves * state[-1] > 30 * travel * ahead[-1])
                 values, modes = relative_stiffnesses(landscape.stiffness(state + ahead), reference)
                 is_repeated = bool(len(values) > 1 and values[1] < 1e-6)
-                return Instability((*path, state + ahead), modes[:, 0], weights, is_limit, is_repeated)
+                return _without_noise(Instability((*path, state + ahead), modes[:, 0], weights, is_limit, is_repeated))
         if state[-1] > _GREATEST_LOAD:
             break
     return None
+
+
+def _without_noise(found: Instability) -> Instability:
+    """Rounding error in a coordinate that stays at zero grows as the stiffness vanishes."""
+    sizes = np.abs(np.array([found.path[0], found.midway])[:, :-1] * found.weights).max(axis=0)
+    moves = np.append(sizes > 1e-9 * sizes.max(), True)
+    return replace(found, path=tuple(np.where(moves, state, 0.0) for state in found.path))
 
 
 def _first_step(landscape: Landscape, start: Floats, stays_put: bool) -> float:

@@ -21,16 +21,16 @@ Vector = Sequence[Expr]
 class Series:
     """P = P₀ + P₁s + P₂s², where s is the change in the first coordinate.
 
-    The coordinates leave the fundamental path by `mode`·s + `bend`·s².
-    `is_plain` says that the first is constant on the fundamental
-    path, or that this is a limit point. `cubic` and `quartic` are then the derivatives of Π along the mode, with the
-    passive coordinates eliminated, and `softening` is the rate at which the load changes the second (or, at a limit
-    point, the first).
+    The coordinates change by `mode`·s + `bend`·s² + `drift`·(P − P₀). `is_plain` says that the first is constant on
+    the fundamental path, or that this is a limit point. `cubic` and `quartic` are then derivatives of Π in s, with the
+    other coordinates eliminated, and `softening` is the rate at which the load changes the second derivative (or, at
+    a limit point, the first).
     """
 
     coefficients: tuple[Expr, Expr, Expr]
     mode: tuple[Expr, ...]
     bend: tuple[Expr, ...]
+    drift: tuple[Expr, ...]
     cubic: Expr
     quartic: Expr
     softening: Expr
@@ -96,11 +96,11 @@ def series_of(critical: Critical, forms: Forms, reach: float) -> Series:
     mode = _plus(d.axes[0], d.response(d.axes[0]))
     loading = _plus(d.axes[-1], d.response(d.axes[-1]))
     cubic = d(mode, mode, mode)
-    shape = tuple(map(d.final, mode[:-1]))
+    shape, drift = (tuple(map(d.final, vector[:-1])) for vector in (mode, loading))
     if critical.is_limit:
         push = d(mode, d.axes[-1])
         coefficients = (critical.load, S.Zero, d.final(-cubic / (2 * push)))
-        return Series(coefficients, shape, (S.Zero,) * len(shape), d.final(cubic), S.Zero, d.final(push), True)
+        return Series(coefficients, shape, (S.Zero,) * len(shape), drift, d.final(cubic), S.Zero, d.final(push), True)
     softening, curving = d(mode, mode, loading), d(mode, loading, loading)
     is_plain = critical.potential.coordinates[0] in critical.path.still or d.final(curving) == 0
     slope = -cubic / (2 * softening) if is_plain else _other_slope(critical, cubic, softening, curving)
@@ -113,7 +113,7 @@ def series_of(critical: Critical, forms: Forms, reach: float) -> Series:
     quartic = d(mode, tangent, tangent, tangent) + 3 * d(mode, tangent, passive)
     second_order = d.final(-quartic / (6 * d(mode, tangent, loading)))
     coefficients = (critical.load, first_order, second_order)
-    return Series(coefficients, shape, bend, d.final(cubic), d.final(quartic), d.final(softening), is_plain)
+    return Series(coefficients, shape, bend, drift, d.final(cubic), d.final(quartic), d.final(softening), is_plain)
 
 
 def _plus(first: Vector, second: Vector) -> list[Expr]:

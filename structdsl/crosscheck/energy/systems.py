@@ -81,7 +81,7 @@ class _Drawn:
         joints = {node for node, _ in self._welds} | {h.node for h in structure.hinges if h.stiffness is not None}
         turning = [*(link.name for link in self._links), *sorted(joints)]
         self._turns = {name: 2 * len(self._nodes) + index for index, name in enumerate(turning)}
-        self._length = min(self._number(member.length) for member in structure.members)
+        self._length = min(filter(None, (self._number(member.length) for member in structure.members)))
 
     def system(self) -> System:
         scales = np.array([self._length] * 2 * len(self._nodes) + [1.0] * len(self._turns))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 
 from sympy import Expr, Float, S, Symbol
@@ -26,8 +27,11 @@ _TURN = 0.36
 _MARK = replace(MEASURE, colour=BLUE)
 
 
-def displaced_figure(scene: Scene, kinematics: Kinematics, shares: Sequence[float]) -> Drawing:
-    """`shares` are the sizes of the coordinates, each from −1 to 1."""
+def displaced_figure(scene: Scene, kinematics: Kinematics, shares: Sequence[float], flaws: Sequence[Symbol]) -> Drawing:
+    """`shares` are the sizes of the coordinates, each from −1 to 1. The imperfections `flaws` are drawn as nil."""
+    scene = copy(scene)
+    scene.values = {**scene.values, **dict.fromkeys(flaws, 1e-6)}
+    scene = scene.of(scene.structure)
     moved = scene.of(_moved(scene, kinematics, _values(scene, kinematics, shares)))
 
     def draw(view: View) -> None:

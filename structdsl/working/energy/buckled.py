@@ -152,9 +152,12 @@ def _followers(writer: Writer, study: Study, series: Series) -> None:
     critical, rows = study.critical, []
     is_loaded = critical.path.parameter == study.potential.load
     change = first if critical.state[first] == 0 else Terms(first, -critical_name(writer, study, first))
-    for q, rate, bend in zip(others, series.mode[1:], series.bend[1:], strict=True):
+    excess = Terms(study.potential.load, -critical_name(writer, study))
+    for q, rate, bend, drift in zip(others, series.mode[1:], series.bend[1:], series.drift[1:], strict=True):
         start = critical.path.values.get(q, S.Zero) if is_loaded else critical.state[q]
-        terms = total([start, times(rate, change), times(bend, change**2)])
+        terms = total(
+            [start, times(rate, change), times(bend, change**2), S.Zero if is_loaded else times(drift, excess)]
+        )
         rows.append(equation(Notation("@", q), Notation(r"@ + \cdots", terms) if terms != 0 else S.Zero))
     writer.say("The other equations of equilibrium make the other coordinates follow {}:", first)
     writer.equations(rows)

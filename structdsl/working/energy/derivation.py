@@ -26,7 +26,7 @@ def state_model(writer: Writer, model: EnergyModel) -> None:
     else:
         _state_energy(writer, model, model.energy)
     if flaws := list(model.imperfections):
-        writer.say("Its {} {}.", "imperfections are" if len(flaws) > 1 else "imperfection is", joined(flaws))
+        writer.say("The {} {}.", "imperfections are" if len(flaws) > 1 else "imperfection is", joined(flaws))
 
 
 def _state_energy(writer: Writer, model: EnergyModel, energy: Expr) -> None:
@@ -43,7 +43,7 @@ def derive_energy(writer: Writer, model: EnergyModel, study: Study, derivation: 
         writer.say("The perfect system has {}.", settings(dict.fromkeys(model.imperfections, S.Zero)))
     if spare := potential.freedoms[potential.named :]:
         writer.say("The model can move in other ways too, so let {}.", joined([_defined(each) for each in spare]))
-    drawing = displaced_figure(writer.scene, derivation.kinematics, _shares(study))
+    drawing = displaced_figure(writer.scene, derivation.kinematics, _shares(study), model.imperfections)
     writer.figures([("displaced", drawing, "The displaced shape")])
     _movements(writer, study, derivation)
     writer.step("The total potential energy")

@@ -12,7 +12,8 @@ from structdsl.algebra.written import Equals, Exactly, Notation, Rounded
 from structdsl.energy.plates import PlateBuckling, least_mode, mode_load
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.energy.graphs import envelope_figure
-from structdsl.model.energy import Plate, PlateCritical
+from structdsl.model.energy import Plate, PlateCritical, Y
+from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
 from structdsl.working.writer import Words, Writer, joined, text
 
@@ -24,7 +25,7 @@ def envelope(
 ) -> list[tuple[str, Drawing, Words]]:
     """The side that the waves run along varies, and the other stays."""
     plate, load, side = query.plate, query.load, Dummy(positive=True)
-    is_across = result.waves[0] == 1 and result.waves[1] != 1
+    is_across = (result.waves[0] == 1 and result.waves[1] != 1) or not plate.Nx.has(load)
     long, short = (plate.b, plate.a) if is_across else (plate.a, plate.b)
     sides = (short, side * short) if is_across else (side * short, short)
     varied = Plate(*sides, plate.D, plate.Nx, plate.Ny, S.Zero)
@@ -38,22 +39,23 @@ def envelope(
         return []
     factors = {
         mode: mode_load(varied, load, S(mode[0]), S(mode[1]), result.signs) / unit
-        for mode in dict.fromkeys(modes.values())
+        for mode in dict.fromkeys((*modes.values(), *((1, n) if is_across else (n, 1) for n in (1, 2, 3))))
     }
 
     def curve(mode: tuple[int, int], places: list[float]) -> list[tuple[float, float]]:
-        return [(ratio, as_float(factors[mode], point | {side: ratio})) for ratio in places]
+        heights = (as_float(factors[mode], point | {side: ratio}) for ratio in places)
+        return [(ratio, k if k > 0 else math.nan) for ratio, k in zip(places, heights, strict=True)]
 
     lowest = [curve(mode, [ratio])[0] for ratio, mode in modes.items()]
     here = None if own.free_symbols else (float(own), as_float(result.values[0].expression / unit, point))
     axis = int(is_across)
     governed = {mode: [at for at in lowest if modes[at[0]] == mode] for mode in factors}
-    names = [(run[len(run) // 2], S(mode[axis])) for mode, run in governed.items() if mode[1 - axis] == 1]
+    names = [(run[len(run) // 2], S(mode[axis])) for mode, run in governed.items() if run and mode[1 - axis] == 1]
     names[:1] = [(place, Equals(result.counts[axis], count)) for place, count in names[:1]]
     across = (
         Notation(r"@ \big/ @", long, short)
         if long.is_Symbol and short.is_Symbol
-        else Notation(r"\text{ratio of the sides}")
+        else Notation(r"\text{side along }@\ /\ @", Y if is_across else X, short)
     )
     upward = Notation(r"@ \big/ \left(@\right)", load, Exactly(pi**2 * rigidity / short**2))
     drawing = envelope_figure([curve(mode, ratios[1:]) for mode in factors], lowest, names, here, (across, upward))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from sympy import Derivative, Expr, Pow, S, Symbol
+from sympy import Add, Derivative, Expr, Pow, S, Symbol
 
 from structdsl.algebra.written import Named, Notation, Rounded
 from structdsl.energy.quantities import EnergyResult, Study
@@ -52,7 +52,16 @@ def finely(writer: Writer, study: Study, expression: Expr) -> Expr:
     derivation = study.potential.derivation
     has_surds = any(power.is_number for power in expression.atoms(Pow))
     needs_figures = derivation and derivation.lengths and has_surds and style_of(writer.problem).decimals
-    return Rounded.of(expression, 8) if needs_figures else expression
+    return Rounded.of(expression.replace(lambda part: part.is_Add, _monic), 8) if needs_figures else expression
+
+
+def _monic(total: Expr) -> Expr:
+    """40 l − 80000 as 40(l − 2000)."""
+    terms = [term.as_independent(Named, Symbol, as_Add=False) for term in total.args]
+    if len(terms) != 2 or not any(rest == 1 for _, rest in terms):
+        return total
+    scale = next((abs(size) for size, rest in terms if rest.has(Named) and not size.is_Rational), S.One)
+    return scale * Add(*(size / scale * rest for size, rest in terms))
 
 
 def with_subscript(symbol: Symbol, subscript: str | int) -> str:

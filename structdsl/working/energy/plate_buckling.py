@@ -36,7 +36,13 @@ def _critical_labels(_: Desk, finding: Finding) -> list[Label]:
     assert isinstance(query, PlateCritical) and isinstance(result, PlateBuckling)
     counts = [count for count in result.waves if count.is_Symbol]
     words = text(
-        "the critical value of {}{}", query.load, text(" for {} half-waves", joined(counts, " by ")) if counts else ""
+        "the critical value of {}{}",
+        query.load,
+        text(
+            " for {} half-waves{}", joined(counts, " by "), text(" along {}", Y) if counts == [result.waves[1]] else ""
+        )
+        if counts
+        else "",
     )
     return [Label(words, (with_subscript(query.load, "cr"),))]
 
@@ -126,7 +132,7 @@ def _conclude(writer: Writer, query: PlateCritical, result: PlateBuckling, name:
     figures = envelope(writer, query, result, rigidity_name(writer, query.plate))
     if not counts:
         mode = mode_figure(drawn_ratio(writer, query.plate), (int(result.waves[0]), int(result.waves[1])))
-        figures.append(("mode", mode, "The mode, and its nodal lines"))
+        figures.append(("mode", mode, "The mode"))
     writer.figures(figures)
 
 

@@ -56,7 +56,7 @@ def state_plate(desk: Desk, finding: Finding) -> None:
     if forces:
         writer.say("Per unit length of edge it carries {}.", joined(forces))
     if plate.bow != 0:
-        writer.say("Before it is loaded it has the stress-free bow")
+        writer.say("Its stress-free bow is:")
         writer.equations([equation(_bow(writer, plate), plate.bow)])
 
 

@@ -143,10 +143,13 @@ def _bifurcation_test(writer: Writer, study: Study) -> None:
         joined(potential.coordinates),
     )
     if general != on_path and _width(general) <= LONGEST_SHOWN / 3:
-        writer.equations([equation(Named(general, letter), general)])
+        writer.equations(
+            [equation(Named(general, letter), general.applyfunc(lambda entry: with_lengths(writer, study, entry)))]
+        )
     if critical.test is not None and length(critical.test) <= 2 * LONGEST_SHOWN:
         writer.say("On the fundamental path:")
-        matrix = [equation(Named(on_path, letter), on_path)] if _width(on_path) <= LONGEST_SHOWN / 2 else []
+        named = on_path.applyfunc(lambda entry: with_lengths(writer, study, entry, is_on_path=True))
+        matrix = [equation(Named(on_path, letter), named)] if _width(on_path) <= LONGEST_SHOWN / 2 else []
         writer.equations([*matrix, equation(Named(determinant(on_path), rf"\det {letter}"), _test(writer, study))])
 
 
