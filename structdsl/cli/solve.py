@@ -9,7 +9,6 @@ import typer
 
 from structdsl.cli.options import Css, Fragment, HowDetailed, Method, Paper, Templates
 from structdsl.cli.running import Exit, finish, status_after, tell, warn, wrote
-from structdsl.errors import Source
 from structdsl.render.files import OptionError
 from structdsl.render.formats import EXTENSIONS, check_output, chosen
 from structdsl.working.options import USUAL, ReportOptions, Show
@@ -55,9 +54,10 @@ class _Request:
     def run(self) -> Exit:
         self._check()
         from structdsl.solution import solution_of, solve_file
+        from structdsl.syntax.source import read_stream
 
         if self.file == _STANDARD_INPUT:
-            solution = solution_of(_standard_input(), self.values, self.method)
+            solution = solution_of(read_stream(sys.stdin.buffer, "<stdin>"), self.values, self.method)
         else:
             solution = solve_file(self.file, values=self.values, method=self.method)
         warn(solution.warnings)
@@ -81,12 +81,6 @@ class _Request:
             check_output(self.output, self.options, [Path(self.file)], EXTENSIONS)
         elif names := chosen(self.options):
             raise OptionError(f"`--{names[0]}` applies to a report; name one with `-o`")
-
-
-def _standard_input() -> Source:
-    from structdsl.syntax.source import _MOST_BYTES, _decoded, source_from_text
-
-    return source_from_text(_decoded(sys.stdin.buffer.read(_MOST_BYTES) if sys.stdin else b""), "<stdin>")
 
 
 def _values(settings: list[str]) -> dict[str, str]:

@@ -42,7 +42,8 @@ def set_chapters(document: Document, options: ReportOptions = USUAL) -> list[lis
         return [chapter_pieces(setter, chapter, number) for number, (setter, chapter) in enumerate(chapters, start=1)]
 
 
-def assembled(document: Document, chapters: Chapters, options: ReportOptions = USUAL) -> str:
+def assembled(document: Document, chapters: Chapters, options: ReportOptions = USUAL, *, tight: bool = False) -> str:
+    """`tight` closes up the spaces between lines and blocks."""
     subtitle = document.title_block.subtitle if document.title_block else ""
     with overridden(options.templates):
         body = _body(document, chapters, options)
@@ -54,6 +55,7 @@ def assembled(document: Document, chapters: Chapters, options: ReportOptions = U
             faces=_faces(body),
             paper=options.paper.value,
             css=read_css(options.css),
+            tight=tight,
         )
     return f"{page}\n"
 

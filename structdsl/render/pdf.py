@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import os
 from base64 import b64decode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from structdsl.render.floating import Page, floated
 from structdsl.render.fonts import URL_PREFIX
 from structdsl.render.html import assembled, set_chapters
-from structdsl.render.page import SHEETS
+from structdsl.render.page import SHEETS, TOP_MARGIN
 from structdsl.render.pango import load_weasyprint
 from structdsl.working.document import Document
 from structdsl.working.options import USUAL, ReportOptions
 
 _MOST_LAYOUTS = 4  # each figure that floats means laying the pages out again
+_MOST_PAGES_TIGHTENED = 4
+_SAVED_A_PAGE = 90.0  # points, at most
 _POINTS_A_PIXEL = 0.75
 _EMBEDDED = (URL_PREFIX, *(f"data:image/{kind};base64," for kind in ("png", "jpeg", "svg+xml")))
 
@@ -24,16 +26,27 @@ _EMBEDDED = (URL_PREFIX, *(f"data:image/{kind};base64," for kind in ("png", "jpe
 def pdf_report(document: Document, options: ReportOptions = USUAL) -> bytes:
     """Raises `MissingPango` if the system lacks it, and `InputError` as `html_report` does."""
     chapters = set_chapters(document, options)
-    weasyprint = load_weasyprint()
     for _ in range(_MOST_LAYOUTS):
-        html = assembled(document, chapters, options)
-        laid_out = weasyprint.HTML(string=html, url_fetcher=font_fetcher()).render()
+        laid_out = _laid_out(assembled(document, chapters, options))
         pages = [_extents(page) for page in laid_out.pages]
         chapters, before = [floated(pieces, pages, SHEETS[options.paper][1]) for pieces in chapters], chapters
         if chapters == before:
             break
+    if _just_overruns(pages):
+        tighter = _laid_out(assembled(document, chapters, options, tight=True))
+        laid_out = tighter if len(tighter.pages) < len(pages) else laid_out
     with _fixed_clock():
         return laid_out.write_pdf()
+
+
+def _laid_out(html: str) -> Any:
+    return load_weasyprint().HTML(string=html, url_fetcher=font_fetcher()).render()
+
+
+def _just_overruns(pages: Sequence[Page]) -> bool:
+    """Whether a short report has so little on its last page that closing up the others may save it."""
+    used = max((bottom for _, bottom in pages[-1].values()), default=TOP_MARGIN) - TOP_MARGIN
+    return 1 < len(pages) <= _MOST_PAGES_TIGHTENED and used < _SAVED_A_PAGE * (len(pages) - 1)
 
 
 def _extents(page: Any) -> Page:

@@ -12,6 +12,7 @@ from sympy import Expr
 from structdsl.algebra.written import Equals, Named, Notation
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import expressions_in
+from structdsl.working.asked_figures import RESULTS
 from structdsl.working.document import (
     Answers,
     Block,
@@ -28,7 +29,7 @@ from structdsl.working.document import (
 )
 from structdsl.working.writer import joined, text
 
-_RESULT_FIGURES = ("mode", "paths", "envelope", "mohr", "shear-flow")
+_RESULT_FIGURES = (*RESULTS.values(), "envelope")
 _FULL_STOP = re.compile(r"(?<=\.) (?=[A-Z]|$)")
 
 

@@ -11,6 +11,7 @@ from structdsl.model.problem import Draw, Plot, Prose
 from structdsl.model.queries import Redundancy
 from structdsl.statics.analysis import Analysis
 from structdsl.working.abridging import abridged, without_empty_headings
+from structdsl.working.asked_figures import answers_to, bring_to_last_part, figures_in
 from structdsl.working.conclusion import (
     box_answers,
     report_authors_checks,
@@ -18,7 +19,7 @@ from structdsl.working.conclusion import (
     state_conditions,
     summary_row,
 )
-from structdsl.working.document import Chapter, Figures, Note, Text, Total
+from structdsl.working.document import Chapter, Figure, Figures, Note, Text, Total
 from structdsl.working.groups import name_recurring_groups
 from structdsl.working.options import Detail, ReportOptions, Show
 from structdsl.working.parts import Share, Task, heading_of, marks_of, parts_of, shares_of
@@ -61,20 +62,25 @@ class _Author:
         self._words = _name_answers(self._desk, subjects.topic_of)
         self._is_solved = False
         self._asked_figures: set[str] = set()
+        self._spare_figures: list[Figure] = []
 
     def write(self) -> Script:
         writer = self._writer
         if self._show is Show.BOTH and not self._parts:
             writer.section("Problem")
-        if self._show is not Show.SOLUTION:
-            state_problem(self._desk, self._subjects.topic_of)
-            state_tasks(self._desk, self._subjects.topic_of, self._opening.tasks)
+        state_problem(self._desk, self._subjects.topic_of)
+        state_tasks(self._desk, self._subjects.topic_of, self._opening.tasks)
+        first_figure = 1
+        if self._show is Show.SOLUTION:  # its figures are numbered after those of the question paper
+            first_figure += len(figures_in(writer.blocks))
+            writer.blocks.clear()
         if self._show is Show.QUESTION:
             self._set_parts()
         else:
             self._solve()
         blocks = without_empty_headings(writer.finished())
-        return Script(Chapter(writer.problem.title or "", blocks, style_of(writer.problem)), self._summary())
+        chapter = Chapter(writer.problem.title or "", blocks, style_of(writer.problem), first_figure=first_figure)
+        return Script(chapter, self._summary())
 
     def _set_parts(self) -> None:
         for share in self._parts:
@@ -153,11 +159,10 @@ class _Author:
         if isinstance(finding.find.query, Redundancy) and not self._is_solved:
             self._writer.step("Redundancy")
             count_redundancy(self._desk.whole)
-        elif finding.answers:
-            self._subjects.topic_of(finding).explain(self._desk, finding)
         else:
-            with self._asked_for():
-                self._subjects.topic_of(finding).explain(self._desk, finding)
+            self._subjects.topic_of(finding).explain(self._desk, finding)
+        if not finding.answers and self._detail is not Detail.ANSWERS:
+            bring_to_last_part(self._writer.blocks, finding)
 
     def _needs_solution(self, task: Task) -> bool:
         if isinstance(task, Finding):
@@ -176,11 +181,10 @@ class _Author:
 
     @contextmanager
     def _asked_for(self) -> Iterator[None]:
-        """The figures of the last block made within this are results, which a brief report keeps."""
+        """The figures made within this are results, which a brief report keeps."""
         first = len(self._writer.blocks)
         yield
-        drawn = [block for block in self._writer.blocks[first:] if isinstance(block, Figures)]
-        self._asked_figures |= {figure.name for block in drawn[-1:] for figure in block.items}
+        self._asked_figures |= {figure.name for figure in figures_in(self._writer.blocks[first:])}
 
     def _answer(self, share: Share) -> None:
         if self._detail is Detail.ANSWERS:
@@ -192,14 +196,18 @@ class _Author:
     def _answer_in_figures_and_words(self, share: Share) -> None:
         """With no working, a figure that is asked for is an answer; so is a note, where nothing else is asked."""
         writer, first = self._writer, len(self._writer.blocks)
-        drawn = [t for t in share.tasks if isinstance(t, Draw | Plot) or (isinstance(t, Finding) and not t.answers)]
-        if not drawn and not share.answers:
+        sketches = [finding for finding in share.findings if not finding.answers]
+        drawn: list[Task] = [task for task in share.tasks if isinstance(task, Draw | Plot)]
+        if not drawn and not share.findings:
             self._work(share.tasks)
-        elif drawn:
-            self._work(drawn)
-            made = [figure for block in writer.blocks[first:] if isinstance(block, Figures) for figure in block.items]
-            figures = tuple(figure for figure in made if figure.name in self._asked_figures)
-            writer.blocks[first:] = [Figures(figures)] if figures else []
+            return
+        if sketches and not self._spare_figures:  # the working of any finding may be what draws them
+            self._work(writer.outcome.findings)
+            self._spare_figures += figures_in(writer.blocks[first:])
+        self._work(drawn)
+        figures = [figure for figure in figures_in(writer.blocks[first:]) if figure.name in self._asked_figures]
+        figures += [figure for figure in self._spare_figures if any(answers_to(each, figure) for each in sketches)]
+        writer.blocks[first:] = [Figures(tuple(figures))] if figures else []
 
     def _check(self) -> None:
         writer, is_full = self._writer, self._detail is Detail.FULL

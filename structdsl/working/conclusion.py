@@ -89,7 +89,7 @@ def _give_example(writer: Writer, answer: Answer, comparison: Comparison) -> Non
         for number in (comparison.exact, comparison.numerical)
     )
     writer.say(
-        "{} the working gives {} and that check {}.",
+        "{} the working gives {} and the numerical check {}.",
         _at(writer.signs, comparison.point, answer),
         Notation("@ = @", writer.answer(answer), exact),
         numerical,
