@@ -70,3 +70,9 @@ def test_a_member_derives_its_stiffness():
 def test_the_working_of_a_random_section_is_true(seed):
     asked = "find section properties\ndraw shear flow with Vx = P, Vy = Q\nfind stress at (0, 0) with N = N, My = M"
     assert untrue(solved(random_text(seed) + asked)) == []
+
+
+def test_a_figure_stays_with_its_part():
+    text = ANGLE + 'part "Centroid"\nfind centroid\npart "Torsion"\nfind torsion constant'
+    order = [b.items[0].name if isinstance(b, Figures) else b.text[0] for b in blocks(text, Figures | Heading)]
+    assert order.index("centres") < order.index("Torsion constant")

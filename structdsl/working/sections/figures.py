@@ -52,7 +52,9 @@ def result_items(sheet: Sheet) -> list[Item]:
     if not sheet.is_thin:
         return items
     has_centre, has_axes = sheet.has("x_s"), sheet.has("I_1") or sheet.has("phi")
-    if (has_centre or has_axes or (sheet.has("x_c") and sheet.has("y_c"))) and sheet.is_new("located"):
+    if (has_centre or has_axes or (sheet.has("x_c") and sheet.has("y_c"))) and sheet.is_new(
+        ("located", has_centre, has_axes)
+    ):
         angle = (sheet.name("phi"), sheet.properties.principal_angle) if has_axes else None
         marks = ["Centroid C", *["shear centre S"] * has_centre, *["principal axes"] * has_axes]
         items.append(

@@ -6,13 +6,22 @@ from collections.abc import Collection, Iterable
 
 from structdsl.model.outcome import Finding
 from structdsl.model.section import DirectStress, MohrCircle, SectionProperty, ShearFlow
+from structdsl.model.strength import ThinWalledCritical, TorsionalLoad
 from structdsl.sections.network import Wall
 from structdsl.sections.quantities import KEYS, Flowing
+from structdsl.working.parts import shares_of
 from structdsl.working.sections.sheet import SECOND, Sheet
 
 
 def findings_about(sheet: Sheet) -> list[Finding]:
     return [f for f in sheet.writer.outcome.findings if getattr(f.find.query, "section", None) == sheet.section]
+
+
+def ends_its_part(sheet: Sheet, finding: Finding) -> bool:
+    """Whether it is the last question about the section in its part of the problem."""
+    own = findings_about(sheet)
+    parts = ([f for f in share.findings if any(f is one for one in own)] for share in shares_of(sheet.writer.outcome))
+    return any(part[-1] is finding for part in parts if part)
 
 
 def keys_for(sheet: Sheet, query: object) -> list[str]:
@@ -29,8 +38,10 @@ def keys_for(sheet: Sheet, query: object) -> list[str]:
 
 
 def all_keys(sheet: Sheet) -> list[str]:
-    """For all the questions of the problem."""
-    return with_foundations(sheet, (key for f in findings_about(sheet) for key in keys_for(sheet, f.find.query)))
+    """For all the questions of the problem. A column that twists needs its polar moment about the shear centre."""
+    keys = [key for finding in findings_about(sheet) for key in keys_for(sheet, finding.find.query)]
+    twists = any(isinstance(find.query, ThinWalledCritical | TorsionalLoad) for find in sheet.writer.problem.finds)
+    return with_foundations(sheet, [*keys, *(("A", "x_c", "y_c", *SECOND) if twists else ())])
 
 
 def with_foundations(sheet: Sheet, keys: Iterable[str]) -> list[str]:

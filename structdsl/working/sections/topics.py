@@ -12,7 +12,7 @@ from structdsl.model.section import Property
 from structdsl.sections.quantities import Flowing
 from structdsl.working.sections.figures import Item, actions, flow_item, mohr_item, result_items
 from structdsl.working.sections.loading import explain_flow, explain_stress
-from structdsl.working.sections.needs import findings_about, keys_for
+from structdsl.working.sections.needs import ends_its_part, findings_about, keys_for
 from structdsl.working.sections.sheet import Sheet, sheet_of
 from structdsl.working.sections.steps import derive_keys, state_section
 from structdsl.working.topics import Desk, Label, Topic
@@ -46,7 +46,7 @@ def _topic(
     explain: Callable[[Sheet, Any, Finding], list[Item]],
     asked: Callable[[Sheet, Any], Words],
 ) -> Topic:
-    """`explain` returns its figures. The last question about a section brings the figures of its properties too."""
+    """`explain` returns its figures. The last question of each part brings the figures of its properties too."""
 
     def parts(desk: Desk, finding: Finding) -> tuple[Sheet, Any]:
         query: Any = finding.find.query
@@ -56,7 +56,7 @@ def _topic(
         sheet, query = parts(desk, finding)
         derive_keys(sheet, keys_for(sheet, query))
         items = explain(sheet, query, finding)
-        desk.writer.figures([*items, *(result_items(sheet) if finding is findings_about(sheet)[-1] else ())])
+        desk.writer.figures([*items, *(result_items(sheet) if ends_its_part(sheet, finding) else ())])
 
     return Topic(
         lambda desk, finding: labels(*parts(desk, finding)),
