@@ -78,10 +78,10 @@ class BeamColumn(Bending):
         algebra = Exponentials([whole], self.rates, self.signs, near)
         if algebra.degree > _HIGHEST_DEGREE:
             return whole
-        return algebra.written(algebra.of(whole), self._causes)
+        return algebra.written(algebra.of(whole), self.causes)
 
     def ratio(self, value: Expr, first_order: Expr) -> Expr | None:
-        """Free of the loads, where one symbol for them cancels."""
+        """None unless the symbols of the sideways loads cancel."""
         plain = [(rate, own) for rate, own in self.rates.symbols.items() if not own.on_foundation]
         if len(plain) != len(self.rates.symbols) or any(first_order.has(rate) for rate in self.rates.symbols):
             return None
@@ -90,7 +90,13 @@ class BeamColumn(Bending):
             loads = sorted(own.square.free_symbols & symbols_in(self.structure.loads), key=str)
             if loads and not (size := loads[0] / own.square).has(loads[0]):
                 ratio = ratio.xreplace({loads[0]: size * rate**2})
-        return self.value(ratio)
+        factor = self.value(ratio)
+        return None if factor.free_symbols & self.causes else factor
+
+    def as_product(self, expression: Expr) -> Expr:
+        whole = expression.xreplace(self.constants)
+        algebra = Exponentials([whole], self.rates, self.signs)
+        return algebra.as_product(algebra.of(whole))
 
     def _walk(self, node: str) -> Iterator[tuple[Member, bool]]:
         """Each member in turn, and whether it is declared the way that it is walked."""
@@ -192,13 +198,6 @@ class BeamColumn(Bending):
             sides = _balance([(sign, state.moment) for _, sign, state in holding], applied)
             yield Condition(index, Says.MOMENTS, tuple(i for i, *_ in holding), *sides)
 
-    @property
-    def _causes(self) -> set[Symbol]:
-        """The symbols whose terms an answer keeps apart."""
-        spans = [wave.span for wave in self.waves]
-        shaping = symbols_in(tuple((span.length, span.thrust, span.EI) for span in spans))
-        return symbols_in((self.structure.loads, self.structure.bows)) - shaping - {X}
-
     def _solve(self) -> None:
         equations = [each.left - each.right for each in self.conditions]
         unknowns = [*(constant for wave in self.waves for constant in wave.constants), *self.joint_rotations]
@@ -223,7 +222,7 @@ class BeamColumn(Bending):
         if len(solution) < len(unknowns):
             raise self.undetermined()
         self.constants = {
-            key: algebra.written(solution[key].get(ONE, algebra.field.zero), self._causes) for key in unknowns
+            key: algebra.written(solution[key].get(ONE, algebra.field.zero), self.causes) for key in unknowns
         }
 
 

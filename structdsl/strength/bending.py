@@ -45,11 +45,12 @@ class Bending:
     def value(self, expression: Expr, near: Expr = S.Zero) -> Expr:
         """With the constants put in. A function of x is turned to be read `near` that place."""
         numbers = expression.xreplace(self.constants | self.rates.values).xreplace(self.signs.values)
-        return in_decimals(numbers, self.digits)
+        found = in_decimals(numbers, self.digits)
+        return found if found.has(X) else found.evalf(20)
 
     def in_symbols(self, value: Expr) -> Expr:
         """Without the rates, and with brackets that are positive below the critical load: π²EI − PL²."""
-        return self.rates.removed(value, self.light_load) if self.is_exact else value
+        return self.rates.removed(value, self.light_load, self.causes) if self.is_exact else value
 
     @cached_property
     def light_load(self) -> Signs:
@@ -57,6 +58,16 @@ class Bending:
         point = next(self.margin.points(self.signs))
         rates = {rate: Rational(f"{float(value.xreplace(point)):.9g}") for rate, value in self.rates.values.items()}
         return Signs(Assumptions(givens=tuple(Given(*pair) for pair in (point | rates).items())))
+
+    @cached_property
+    def causes(self) -> set[Symbol]:
+        """The symbols whose terms an answer keeps apart."""
+        spans = [wave.span for wave in self.waves]
+        shaping = symbols_in(tuple((span.length, span.thrust, span.EI) for span in spans))
+        return symbols_in((self.structure.loads, self.structure.bows)) - shaping - {X}
+
+    def as_product(self, expression: Expr) -> Expr:
+        return self.value(expression)
 
     def law(self, part: Part, of: Resultant | Direction) -> Expr:
         """The moment or a movement, in terms of the constants and of the wave's x."""

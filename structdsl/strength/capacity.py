@@ -11,10 +11,10 @@ import mpmath
 from sympy import Expr, Float, Symbol, pi, sqrt
 
 from structdsl.algebra.numeric import precise
+from structdsl.algebra.roots import real_roots
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
 from structdsl.errors import InputError, Span
-from structdsl.general.closed_forms import simplest
 from structdsl.general.implicit import Condition, ImplicitRoot, Point
 from structdsl.model.results import Result, Value
 from structdsl.model.strength import PerryCapacity, TangentCapacity
@@ -24,7 +24,7 @@ from structdsl.strength.decimals import readable
 from structdsl.strength.struts import RIGIDITY, Elastic, item_of, thrust_alone
 
 _SMALL_STRAIN = 1e-7
-_STEP, _MOST_STEPS = 1.2, 400
+_STEP, _MOST_STEPS, _FIRST_HALVINGS = 1.2, 400, 8
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,8 @@ def perry_stress(yield_stress: Expr, euler_stress: Expr, eta: Expr) -> Expr:
 def perry(structure: Structure, query: PerryCapacity, signs: Signs, span: Span) -> PerryResult:
     column, load = thrust_alone(structure, signs, span)
     fy, area, modulus, second = (item_of(structure, key, "Perry's formula", span) for key in ("fy", "A", "E", "I"))
-    elastic = Elastic.of(column, load, signs, span)
-    euler = elastic.load(modulus * second)
+    elastic = Elastic(column, load, signs, span)
+    euler = elastic.critical(modulus * second)
     slenderness = pi * sqrt(modulus * area / euler)
     eta = query.eta.xreplace({query.slenderness: slenderness})
     if not eta.has(ImplicitRoot) and signs.sign(eta) == -1:
@@ -79,9 +79,9 @@ def perry(structure: Structure, query: PerryCapacity, signs: Signs, span: Span) 
 def tangent_modulus(structure: Structure, query: TangentCapacity, signs: Signs, span: Span) -> TangentResult:
     column, load = thrust_alone(structure, signs, span)
     area, second = (item_of(structure, key, "the tangent-modulus load", span) for key in "AI")
-    elastic, stress = Elastic.of(column, load, signs, span), query.stress
+    elastic, stress = Elastic(column, load, signs, span), query.stress
     compliance = query.strain.diff(stress)
-    resisted = elastic.buckling.critical.xreplace({RIGIDITY: second / compliance}) / area
+    resisted = elastic.at().critical.xreplace({RIGIDITY: second / compliance}) / area
     symbols = tuple(sorted((resisted.free_symbols | query.strain.free_symbols) - {stress}, key=str))
 
     def find(point: Point, digits: int) -> Any:
@@ -100,12 +100,16 @@ def tangent_modulus(structure: Structure, query: TangentCapacity, signs: Signs, 
         capacity = right if right.has(ImplicitRoot) else tidy(right, signs)
     elif not written:
         capacity = Float(condition.at(signs.values, 25), 20)
-    elif written <= signs.values.keys() or not factors:
-        capacity = ImplicitRoot.of(condition, "P_t")
     else:
-        capacity = simplest(condition, "P_t", signs)
+        capacity = _closed_form(condition, signs) or ImplicitRoot.of(condition, "P_t")
     value = Value(readable(capacity, signs.assumptions), FORCE)
     return TangentResult((value,), column, load, elastic, area, second, compliance)
+
+
+def _closed_form(condition: Condition, signs: Signs) -> Expr | None:
+    point = signs.sample(condition.symbols)
+    roots = (root for factor in condition.factors for root in real_roots(factor, condition.unknown, signs) or ())
+    return next((root for root in roots if abs(precise(root, point) / condition.at(point, 16) - 1) < 1e-12), None)
 
 
 Law = Callable[[Any], Any]
@@ -121,23 +125,32 @@ def _function(law: Expr, stress: Symbol, point: Point, digits: int) -> Law:
 
 def buckling_stress(strain: Law, compliance: Law, resisted: Law, digits: int) -> Any:
     """The least stress that reaches `resisted`, or at which the law ends. NaN if the strain does not grow."""
+    low = least = mpmath.mpf("1e-15")
 
-    def stands(stress: Any, before: Any) -> bool:
-        return bool(compliance(stress) > 0 and strain(stress) >= strain(before) and stress < resisted(stress))
+    def stands(stress: Any) -> bool:
+        return bool(compliance(stress) > 0 and strain(stress) >= strain(low) and stress < resisted(stress))
 
-    low = mpmath.mpf("1e-15")
-    if not stands(low, low):
+    def is_elastic(stress: Any) -> bool:
+        return bool(
+            strain(stress) - strain(least) < _SMALL_STRAIN or abs(compliance(stress) / compliance(least) - 1) < 0.01
+        )
+
+    if not stands(low):
         return mpmath.nan
-    for step in (100, _STEP):
+    for step in (1000, 4, _STEP):
         for _ in range(_MOST_STEPS):
-            is_elastic = abs(strain(low * step) - strain(mpmath.mpf("1e-15"))) < _SMALL_STRAIN
-            if (step > _STEP and not is_elastic) or not stands(low * step, low):
+            if (step > _STEP and not is_elastic(low * step)) or not stands(low * step):
                 break
             low *= step
     high = low * _STEP
-    if stands(high, low):
+    if stands(high):
         return mpmath.nan
-    for _ in range(math.ceil(digits * math.log2(10))):
+    for halvings in range(math.ceil(digits * math.log2(10))):
+        # Where the law is smooth, false position finishes far sooner.
+        if halvings == _FIRST_HALVINGS and abs(resisted(high) / resisted(low) - 1) < 0.1 and resisted(high) <= high:
+            return mpmath.findroot(
+                lambda at: resisted(at) / at - 1, (low, high), "anderson", tol=10.0**-digits, verify=False
+            )
         middle = (low + high) / 2
-        low, high = (middle, high) if stands(middle, low) else (low, middle)
+        low, high = (middle, high) if stands(middle) else (low, middle)
     return mpmath.nan if compliance(high) <= 0 else low

@@ -7,7 +7,7 @@ cosines shows itself there as cyclotomic factors: zᵏ − 1 is a sine, and zᵏ
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import product as every_choice
 from math import gcd as whole_gcd
@@ -26,7 +26,6 @@ from sympy import (
     cos,
     cosh,
     divisors,
-    factor_terms,
     gcd,
     mobius,
     sec,
@@ -64,7 +63,8 @@ class Exponentials:
         self._rates, self._near = rates, near
         self._shown = {rate: rate if keep_twins else rates.shown(rate) for rate in rates.symbols}
         # Brackets are turned to be positive under a small load: π² − α²L².
-        self._signs = Signs(Assumptions(signs.assumptions.positive, tuple(Given(r, _SMALL) for r in rates.symbols)))
+        small = tuple(Given(rate, _SMALL * (index + 3)) for index, rate in enumerate(rates.symbols))
+        self._signs = Signs(Assumptions(signs.assumptions.positive, small))
         self._actual = signs
         self.field, self._tidy = Field(self._signs), Tidier(Field(self._signs))
         self.field(_J)
@@ -88,6 +88,9 @@ class Exponentials:
         tied = self.field.generators_of(value.denominator)
         parts = self._parts(value, [g for g in value.generators if g in separate and g not in tied])
         return Add(*(min(self._split(part), _joined(*self._factored(part)), key=length) for part in parts))
+
+    def as_product(self, value: Exact) -> Expr:
+        return S.Zero if value.numerator.is_zero() else _joined(*self._factored(value.reduced()))
 
     def _in_z(self, call: Expr) -> Expr:
         z = Mul(*(self._z[unit] ** (n / self._steps[unit]) for unit, n in _multiples(call).items()))
@@ -113,8 +116,19 @@ class Exponentials:
         for part in parts if len(parts) <= _MOST_GROUPS else [value]:
             size, shape = self._with_offset(part)
             sizes[shape] += size
-        total = Add(*(_joined(self._tidy.of(size), shape) for shape, size in sizes.items()))
-        return min(total, factor_terms(total, clear=False, fraction=False), key=length)
+        terms = [(tidied, shape) for shape, size in sizes.items() if (tidied := self._tidy.of(size)) != 0]
+        terms.sort(key=lambda term: term[1] == 1)
+        common = _common_factor([size for size, _ in terms], self._rates.symbols) if len(terms) > 1 else S.One
+        bracket = Add(*(_joined(self._tidy.of(size / common), shape) for size, shape in terms))
+        sign = self._sign(bracket) if bracket.is_Add and common != 1 else 1
+        return product(sign * common, Add(*(sign * term for term in Add.make_args(bracket))))
+
+    def _sign(self, bracket: Expr) -> int:
+        """Under a small load."""
+        point = self._signs.sample(bracket.free_symbols | self._near.free_symbols)
+        point |= {symbol: value for symbol, value in self._actual.sample(point).items() if symbol not in self._shown}
+        point[X] = self._near.xreplace(point)
+        return -1 if precise(bracket, point, 120).real < 0 else 1
 
     def _with_offset(self, value: Exact) -> tuple[Expr, Expr]:
         """2 sin²(u/2)/cos u is sec u − 1."""
@@ -126,7 +140,9 @@ class Exponentials:
         offset = self.field.whole(above[lead]) / self.field.whole(below[lead])
         rest, other = self._factored((value - offset).reduced())
         ratio = self._tidy.of(self._factored(offset)[0] / rest)
-        is_better = not (rest.has(I) or other.has(I) or ratio.has(I)) and length(other + ratio) <= length(shape)
+        is_better = not any(part.has(I, S.NaN, S.ComplexInfinity) for part in (rest, other, ratio)) and length(
+            other + ratio
+        ) <= length(shape)
         return (rest, other + ratio) if is_better else (size, shape)
 
     def _terms(self, polynomial: Polynomial) -> dict[Powers, Polynomial]:
@@ -220,6 +236,8 @@ class Exponentials:
             for number, wave in self._waves(tuple(a - b for a, b in zip(powers, centre, strict=True))):
                 sizes[wave] += [number * term for term in coefficient]
         kept = {wave: total for wave, parts in sizes.items() if (total := Add(*parts)) != 0}
+        if not kept:  # it is the difference of twin rates
+            return S.Zero, S.One
         unit = I if all(term.has(I) for total in kept.values() for term in Add.make_args(total)) else S.One
         kept = {wave: Add(*(term / unit for term in Add.make_args(total))) for wave, total in kept.items()}
         if roughly or any(total.has(I) for total in kept.values()):
@@ -229,6 +247,7 @@ class Exponentials:
             return unit * total, wave
         common = reduce(gcd, (total.as_content_primitive()[0] for total in kept.values()))
         common *= Mul(*(rate ** min(_least_power(t, rate) for t in kept.values()) for rate in rates.symbols))
+        common *= self._sign(Add(*(wave * total for wave, total in kept.items())))
         return unit * common, Add(*(wave * self._tidy.of(total / common) for wave, total in kept.items()))
 
     def _sines(self, step: Powers, counts: Counter[int]) -> Iterator[Expr]:
@@ -255,6 +274,15 @@ def _least_power(total: Expr, symbol: Symbol) -> Expr:
     return min(term.as_powers_dict().get(symbol, 0) for term in Add.make_args(total))
 
 
+def _common_factor(sizes: Sequence[Expr], rates: Collection[Symbol]) -> Expr:
+    """The number of the first, the symbols that all have, and the least power of each rate."""
+    powers = [size.as_powers_dict() for size in sizes]
+    shared = [base for base in powers[0] if base.is_Symbol and base != X and all(base in each for each in powers)]
+    return abs(sizes[0].as_coeff_Mul()[0]) * Mul(
+        *(base ** min(each.get(base, 0) for each in powers) for base in {*shared, *rates})
+    )
+
+
 def _joined(size: Expr, shape: Expr) -> Expr:
     """A minus sign goes into a bracket that has terms of both signs."""
     if size.could_extract_minus_sign():
@@ -271,6 +299,9 @@ def _with_tangents(shape: Expr) -> Expr:
         shared = max(0, min(powers.get(sine, 0), -powers[call]))
         shape *= (tangent * call / sine) ** shared
     powers = shape.as_powers_dict()
+    for call in [call for call, power in powers.items() if call.func in (cos, cosh) and power == 1]:
+        sine, tangent = (kind(call.args[0]) for kind in ((sin, tan) if call.func is cos else (sinh, tanh)))
+        shape *= sine / (call * tangent) if powers.get(sine) == -1 else 1
     if len(powers) == 1:
         ((call, power),) = powers.items()
         if call.func is cos and power < 0:

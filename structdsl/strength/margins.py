@@ -49,9 +49,7 @@ class Margin:
         factor = self.factor(signs.sample(self.buckling.symbols))
         message = "the loads are at or above the critical, so the structure buckles and has no second-order answer"
         is_fixed = set(self.buckling.symbols) <= signs.values.keys()
-        hint = (
-            f"it buckles at {factor:.4g} times these loads" if is_fixed else "it does so for all values that were tried"
-        )
+        hint = f"it buckles at {factor:.4g} times these loads" + ", for example" * (not is_fixed)
         raise InputError.at(span, message, hint, "reduce the loads, or ask for the `critical` load")
 
     def points(self, signs: Signs, more: Iterable[Symbol] = ()) -> Iterator[Point]:
@@ -87,7 +85,7 @@ class Margin:
         """The critical factor, or less where tension or a foundation would confine the bending to the ends."""
         at = floats(point)
         sizes = [
-            as_float(size / s.EI, at)
+            as_float((size / s.EI).xreplace({X: (s.start + s.end) / 2}), at)
             for s in self.segments
             if s.EI is not None
             for size in (-s.thrust * s.length**2 / _MOST_TENSION, s.foundation * s.length**4 / _MOST_BEDDING)

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 import mpmath
-from sympy import Expr, Float, Rational, S, atan, cos, pi, sin, sqrt
+from sympy import Expr, Float, Mul, Rational, S, atan, cos, pi, sin, sqrt
 
 from structdsl.algebra.numeric import precise
 from structdsl.algebra.tidy import length, tidy
@@ -27,13 +27,13 @@ _LONGEST_WITH_VALUES = 45
 
 @dataclass(frozen=True)
 class Peak:
-    """`x` is the wave's own. `harmonic` has a, b and c where the value is the amplitude of a sin αx + b cos αx + c."""
+    """`x` is the wave's own. If it `is_amplitude`, the value is the crest of a sin αx + b cos αx + c."""
 
     index: int
     x: Expr
     value: Expr
     is_stationary: bool
-    harmonic: tuple[Expr, Expr, Expr] | None = None
+    is_amplitude: bool = False
 
 
 @dataclass(frozen=True)
@@ -137,13 +137,19 @@ def _harmonic(bending: Bending, law: Expr, rate: Expr, winner: _Candidate, sampl
     if (a == 0 and b == 0) or any(bending.value(part).has(X) for part in (a, b, c) if part.has(X)):
         return
     sizes = bending.value(a), bending.value(b), bending.value(c)
-    amplitude = abs(sizes[0] + sizes[1]) if 0 in sizes[:2] else sqrt(bending.value(a**2 + b**2))
+    amplitude = _root_of(bending.as_product(a**2 + b**2), sample)
     value = sizes[2] + (amplitude if winner.value > sample(c) else -amplitude)
-    angles = [atan(bending.value(a / b))] if sizes[1] != 0 else []
-    angles += [pi / 2 - atan(bending.value(b / a))] if sizes[0] != 0 else []
+    angles = [atan(bending.as_product(a / b))] if sizes[1] != 0 else []
+    angles += [pi / 2 - atan(bending.as_product(b / a))] if sizes[0] != 0 else []
     for angle in angles:
         turns = Rational(int(mpmath.nint((winner.x * sample(rate) - sample(angle)) / mpmath.pi)))
-        yield Peak(winner.index, (angle + turns * pi) / rate, value, True, sizes)
+        yield Peak(winner.index, (angle + turns * pi) / rate, value, True, True)
+
+
+def _root_of(square: Expr, sample: Sampled) -> Expr:
+    """Squared factors come out, with the sign that they have in the sample."""
+    outside = Mul(*(base ** (power // 2) for base, power in square.as_powers_dict().items() if power.is_even))
+    return (outside if sample(outside) > 0 else -outside) * sqrt(square / outside**2)
 
 
 def _holds(peak: Peak, part: Part, sample: Sampled, size: Any) -> bool:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
-from sympy import Dummy, Expr, Mul, Pow, S, Symbol, cos, cosh, sec, sin, sinh, sqrt, tan, tanh
+from sympy import Add, Dummy, Expr, Mul, Pow, Rational, S, Symbol, cos, cosh, sec, sin, sinh, sqrt, tan, tanh
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
@@ -53,23 +54,42 @@ class Rates:
     def values(self) -> dict[Symbol, Expr]:
         return {symbol: sqrt(rate.square) for symbol, rate in self.symbols.items()}
 
-    def root(self, symbol: Symbol) -> Expr:
-        """√(P/EI), which SymPy would take apart."""
-        square = self.symbols[symbol].square
-        if square.is_Mul and all(part.as_base_exp()[1].is_Integer for part in square.args) and square.free_symbols:
-            return Pow(square, S.Half, evaluate=False)
-        return sqrt(square)
+    def power(self, symbol: Symbol, exponent: int = 1) -> tuple[Expr, Expr]:
+        """Its whole part, and a root such as √(P/EI), which SymPy would take apart. The root is 1 if there is none."""
+        square, sign = self.symbols[symbol].square, 1 if exponent > 0 else -1
+        for index, radicand in ((2, square), (4, square**2)):
+            if radicand.is_Mul and _is_whole(radicand) and not _is_whole(sqrt(square)):
+                whole, left = divmod(abs(exponent), index)
+                root = Pow(radicand**sign, Rational(left, index), evaluate=False) if left else S.One
+                return radicand ** (sign * whole), root
+        return sqrt(square) ** exponent, S.One
 
-    def removed(self, expression: Expr, signs: Signs) -> Expr:
+    def removed(self, expression: Expr, signs: Signs, separate: Collection[Symbol]) -> Expr:
         """In the problem's own symbols. `signs` turns each bracket its positive way round."""
-        calls = {call: self._with_root(call) for call in self.calls_in(expression)}
-        plain = expression.xreplace(calls | self.values)
-        return plain if calls else tidy(plain, signs)
+        if self.calls_in(expression):
+            return self._with_roots(expression)
+        return tidy(expression.xreplace(self.values), signs, separate)
 
-    def _with_root(self, call: Expr) -> Expr:
-        rate = next(symbol for symbol in self.symbols if call.has(symbol))
-        distance, root = call.args[0] / rate, self.root(rate)
-        if distance.has(rate) or root == self.values[rate]:
-            return call.xreplace(self.values)
-        angle = root if distance == 1 else Mul(*Mul.make_args(distance), root, evaluate=False)
-        return call.func(angle, evaluate=False)
+    def _with_roots(self, expression: Expr) -> Expr:
+        if not expression.free_symbols & self.symbols.keys():
+            return expression
+        if expression.is_Add:
+            return Add(*map(self._with_roots, expression.args))
+        if expression.is_Function:
+            return expression.func(self._with_roots(expression.args[0]))
+        factors, roots = [], []
+        for base, power in (part.as_base_exp() for part in Mul.make_args(expression)):
+            if base not in self.symbols:
+                factors.append(self._with_roots(base) ** power)
+            else:
+                whole, root = self.power(base, int(power))
+                factors.append(whole)
+                roots += [root] * (root != 1)
+        rest = Mul(*factors)
+        parts = [*Mul.make_args(rest) * (rest != 1), *roots]
+        return Mul(*parts, evaluate=False) if roots and len(parts) > 1 else parts[0] if roots else rest
+
+
+def _is_whole(product: Expr) -> bool:
+    """Whether no symbol in it is under a root."""
+    return all(part.as_base_exp()[1].is_Integer for part in Mul.make_args(product) if part.free_symbols)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,7 +14,7 @@ from structdsl.general.closed_forms import with_numbers
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
-from structdsl.model.structure import Member, Structure
+from structdsl.model.structure import Structure
 from structdsl.stability.buckling import Buckling, buckling_of
 from structdsl.stability.critical import stable, under_thrust
 from structdsl.stability.segments import line_of
@@ -46,11 +45,6 @@ def item_of(structure: Structure, key: str, needs: str, span: Span) -> Any:
     return values.pop()
 
 
-def with_rigidity(structure: Structure, rigidity: Callable[[Member], Expr]) -> Structure:
-    members = (member if member.EI is None else replace(member, EI=rigidity(member)) for member in structure.members)
-    return replace(structure, members=tuple(members), bows=())
-
-
 def thrust_alone(structure: Structure, signs: Signs, span: Span) -> tuple[Structure, Symbol]:
     if line_of(structure, signs) is None:
         message = "this is worked out for a single straight column"
@@ -60,23 +54,37 @@ def thrust_alone(structure: Structure, signs: Signs, span: Span) -> tuple[Struct
 
 @dataclass(frozen=True)
 class Elastic:
-    """A uniform column whose bending stiffness is `RIGIDITY`."""
+    """A uniform column under the growing load `load`, at whatever bending stiffness is asked about."""
 
-    buckling: Buckling
+    structure: Structure
+    load: Symbol
+    signs: Signs
+    span: Span
 
-    @staticmethod
-    def of(structure: Structure, load: Symbol, signs: Signs, span: Span) -> Elastic:
-        return Elastic(stable(buckling_of(with_rigidity(structure, lambda _: RIGIDITY), load, signs, span), span))
+    def at(self, rigidity: Expr = RIGIDITY) -> Buckling:
+        members = tuple(each if each.EI is None else replace(each, EI=rigidity) for each in self.structure.members)
+        column = replace(self.structure, members=members, bows=())
+        return stable(buckling_of(column, self.load, self.signs, self.span), self.span)
 
-    def load(self, rigidity: Expr) -> Expr:
-        load = with_numbers(self.buckling.critical.xreplace({RIGIDITY: rigidity}))
-        return load if load.has(ImplicitRoot) else tidy(load, self.buckling.signs)
+    def critical(self, rigidity: Expr, name: str = "P_E") -> Expr:
+        found = (
+            self.at().critical.xreplace({RIGIDITY: rigidity}) if self.is_proportional else self.at(rigidity).critical
+        )
+        found = with_numbers(found)
+        if isinstance(found, ImplicitRoot):
+            return found.called(name)
+        return found if found.has(ImplicitRoot) else tidy(found, self.signs)
+
+    @property
+    def is_proportional(self) -> bool:
+        """Whether the critical load is in proportion to the stiffness."""
+        structure = self.structure
+        is_sprung = structure.springs or structure.foundations or any(hinge.stiffness for hinge in structure.hinges)
+        return not is_sprung and all(getattr(load, "magnitude", None) == self.load for load in structure.loads)
 
     @property
     def effective_length(self) -> Expr | None:
         """None where it depends on the stiffness, as with springs, or has no formula."""
-        critical = self.buckling.critical
-        if critical.has(ImplicitRoot):
+        if not self.is_proportional or self.at().critical.has(ImplicitRoot):
             return None
-        square = tidy(pi**2 * RIGIDITY / critical, self.buckling.signs)
-        return None if square.has(RIGIDITY) else tidy(sqrt(square.factor()), self.buckling.signs)
+        return tidy(sqrt(tidy(pi**2 * RIGIDITY / self.at().critical, self.signs).factor()), self.signs)

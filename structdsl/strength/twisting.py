@@ -22,6 +22,7 @@ from structdsl.model.strength import FlexuralLoad, ThinWalledCritical, Torsional
 from structdsl.model.structure import Structure, Support
 from structdsl.model.units import FORCE
 from structdsl.sections.properties import properties_of
+from structdsl.stability.buckling import Buckling
 from structdsl.strength.coupling import Coupling, in_one_shape, lowest_coupled
 from structdsl.strength.decimals import readable
 from structdsl.strength.struts import Elastic, item_of, thrust_alone
@@ -48,7 +49,7 @@ class Strut:
 
     @cached_property
     def bending(self) -> Elastic:
-        return Elastic.of(self.column, self.load, self.signs, self.span)
+        return Elastic(self.column, self.load, self.signs, self.span)
 
     @cached_property
     def warping(self) -> Elastic | None:
@@ -65,7 +66,7 @@ class Strut:
         held = tuple(
             Support(s.node, tuple(FREEDOMS[n] for n in own), s.span) for s, own in zip(supports, names, strict=True)
         )
-        return Elastic.of(
+        return Elastic(
             replace(self.column, supports=held, springs=(), foundations=()), self.load, self.signs, self.span
         )
 
@@ -81,7 +82,7 @@ class Strut:
         return self.E * self.second_moment(axis)
 
     def flexural(self, axis: str) -> Expr:
-        return self.bending.load(self.rigidity(axis))
+        return self.bending.critical(self.rigidity(axis), f"P_{axis}")
 
     @cached_property
     def offset(self) -> tuple[Expr, ...]:
@@ -112,7 +113,7 @@ class Strut:
         plain = tidy(self.G * self.properties.torsion_constant / self.radius_squared, self.signs)
         if self.warping is None or constant == 0:
             return plain
-        extra = self.warping.load(self.E * constant) / self.radius_squared
+        extra = self.warping.critical(self.E * constant, "T_w") / self.radius_squared
         return plain + (extra if extra.has(ImplicitRoot) else tidy(extra, self.signs))
 
     @cached_property
@@ -164,17 +165,29 @@ def torsional_load(structure: Structure, _: TorsionalLoad, signs: Signs, span: S
 
 def least_mode(structure: Structure, query: ThinWalledCritical, signs: Signs, span: Span) -> ModesResult:
     strut, load = Strut(structure, signs, span), query.load
-    torsional, loaded = strut.torsional, Elastic.of(structure, load, signs, span)
-    thrust, *others = {segment.thrust for segment in loaded.buckling.segments}
+    torsional, loaded = strut.torsional, Elastic(structure, load, signs, span)
+    buckling = loaded.at(strut.rigidity("minor"))
+    thrust, *others = {segment.thrust for segment in buckling.segments}
     is_uniform = not others and not thrust.has(X)
     coupled = tuple(axis for axis, square in strut.offsets.items() if square != 0)
-    modes = [Mode((axis,), False, loaded.load(strut.rigidity(axis))) for axis in strut.offsets if axis not in coupled]
+
+    def at_force(force: Expr) -> Expr:
+        return (force - thrust.xreplace({load: S.Zero})) / thrust.diff(load)
+
+    modes = [
+        Mode(
+            (axis,),
+            False,
+            at_force(strut.flexural(axis)) if is_uniform else loaded.critical(strut.rigidity(axis), f"P_{axis}"),
+        )
+        for axis in strut.offsets
+        if axis not in coupled
+    ]
     is_counted = not is_uniform or bool(coupled and not strut.has_one_shape)
     if is_counted:
-        twisting = _counted(strut, loaded, coupled)
+        twisting = _counted(strut, buckling, coupled)
     else:
-        force = _in_one_shape(strut, coupled) if coupled else torsional
-        twisting = (force - thrust.xreplace({load: S.Zero})) / thrust.diff(load)
+        twisting = at_force(_in_one_shape(strut, coupled) if coupled else torsional)
     modes.append(Mode(coupled, True, twisting))
     if not twisting.free_symbols - signs.values.keys() and not precise(twisting, signs.values, 20) > 0:
         message = f"the loads that do not contain {load} buckle the column by themselves"
@@ -217,8 +230,8 @@ def _in_one_shape(strut: Strut, axes: Sequence[str]) -> Expr:
     return _root(strut, symbols, find, (determinant(strut.load, flexural, shares, torsional),) * is_open)
 
 
-def _counted(strut: Strut, loaded: Elastic, axes: Sequence[str]) -> Expr:
-    buckling, properties = loaded.buckling, strut.properties
+def _counted(strut: Strut, buckling: Buckling, axes: Sequence[str]) -> Expr:
+    properties = strut.properties
     if any(segment.thrust.has(X) or segment.foundation != 0 for segment in buckling.segments):
         message = "buckling by twisting is not worked out under a load spread along the axis, or on a foundation"
         raise InputError.at(strut.span, message, "use point loads and springs", _ONLY_BENDING)
@@ -239,4 +252,4 @@ def _root(strut: Strut, symbols: set[Symbol], find: Callable[[Point, int], Any],
     condition = Condition(
         strut.load, tuple(sorted(symbols, key=str)), find, factors, tuple((f, S.Zero) for f in factors)
     )
-    return ImplicitRoot.of(condition, "P_cr") if symbols else Float(find({}, 25), 18)
+    return ImplicitRoot.of(condition, "P_FT") if symbols else Float(find({}, 25), 18)

@@ -10,20 +10,19 @@ import mpmath
 from sympy import Expr, Float, S, Symbol, pi, sqrt
 
 from structdsl.algebra.numeric import as_float, floats
-from structdsl.algebra.written import Factors, Measured, Named, Notation, Over, Raised, Rounded, Terms
+from structdsl.algebra.written import Exactly, Factors, Measured, Named, Notation, Over, Raised, Rounded, Terms
 from structdsl.figures.strength.column_curve import Law, column_curve
 from structdsl.model.outcome import Finding
 from structdsl.model.section import Shape
 from structdsl.model.units import FORCE, LENGTH
 from structdsl.strength.capacity import Capacity, PerryResult, TangentResult, buckling_stress, perry_stress
 from structdsl.strength.struts import RIGIDITY
-from structdsl.working.presentation import unit_of
+from structdsl.working.presentation import unit_text
 from structdsl.working.strength.elastic import constant, effective_length, euler_row
-from structdsl.working.strength.forms import measured, named, number_of, worked
+from structdsl.working.strength.forms import STRESS, measured, named, number_of, stress_unit, worked
 from structdsl.working.topics import Desk
-from structdsl.working.writer import Writer, equation, joined
+from structdsl.working.writer import Writer, equation, joined, text
 
-STRESS = FORCE / LENGTH**2
 _SHARES = (0.8, 0.9, 1.0, 1.05)
 
 
@@ -39,7 +38,7 @@ def state_material(desk: Desk, finding: Finding) -> None:
         if value is not None and not value.is_Symbol
     ]
     if stated and writer.is_new("material"):
-        writer.say("It has {}.", joined(stated))
+        writer.say("The column has {}.", joined(stated))
 
 
 def _section_constants(writer: Writer, result: Capacity) -> tuple[Expr, Expr]:
@@ -81,7 +80,7 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
         if length is None:
             load = named(writer, "euler load", result.euler, "P_E", "P_e")
             rows = [euler_row(writer, load, None), worked(writer, stress, Over(load, area), STRESS)]
-            rows.append(worked(writer, slenderness, Factors(pi, Raised(Over(modulus, stress), S.Half))))
+            rows.append(worked(writer, slenderness, Factors(Exactly(pi), Raised(Over(modulus, stress), S.Half))))
         else:
             writer.say("The radius of gyration, the slenderness, and the mean stress at the Euler load are:")
             radius = named(writer, "radius", sqrt(result.second_moment / result.area), "r", "i", "r_g")
@@ -89,7 +88,7 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
                 worked(writer, radius, Raised(Over(second, area), S.Half), LENGTH),
                 worked(writer, slenderness, Over(length, radius)),
             ]
-            rows.append(worked(writer, stress, Over(Factors(pi**2, modulus), Raised(slenderness, 2)), STRESS))
+            rows.append(worked(writer, stress, Over(Factors(Exactly(pi**2), modulus), Raised(slenderness, 2)), STRESS))
         writer.equations(rows)
     name = writer.answer(finding.answers[0])
     eta, mean = (
@@ -108,8 +107,10 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
     )
     law = query.eta.xreplace({query.slenderness: slenderness})
     product = Factors(Terms(fy, -sigma), Terms(stress, -sigma))
+    bending = Over(Factors(eta, sigma, stress), Terms(stress, -sigma))
+    first = equation(Terms(sigma, bending), fy, so=(product, Factors(eta, sigma, stress)))
     writer.equations(
-        [equation(product, Factors(eta, sigma, stress)), worked(writer, eta, law if law.has(Named) else None)]
+        [first if result.eta != 0 else equation(product, S.Zero), worked(writer, eta, law if law.has(Named) else None)]
     )
     writer.say("This is a quadratic, and its lesser root governs:")
     half = Named(mean, writer.names.letter("Phi", "B"))
@@ -142,17 +143,14 @@ def _law(law: Expr, variable: Symbol, values: dict[Symbol, float]) -> Law:
 def _curve(
     writer: Writer, strength: Law, bounds: list[tuple[Law, Expr]], reach: tuple[float, float], here: float, sigma: Expr
 ) -> None:
-    units = writer.problem.units
-    unit, size = unit_of(STRESS, units) if units else ("", S.One)
-    if units and units.in_si(STRESS) * reach[1] > 10**6 and units.length.name in ("m", "cm", "mm"):
-        unit, size = "MPa", 10**6 / units.in_si(STRESS)
+    unit, size = stress_unit(writer)
 
     def scaled(law: Law) -> Callable[[float], float]:
         return lambda place: float(law(place)) / float(size)
 
     upward = Notation(r"@\ \text{in}\ @", sigma, Measured.of(Notation(""), unit)) if unit else sigma
     across = Notation(r"\text{slenderness}\ @", _slenderness(writer, S.One))
-    mark = (here, float(number_of(writer, sigma) / size)), Notation(r"\text{this column}")
+    mark = (here, float(number_of(writer, sigma) / size)), Notation("@", Rounded.of(number_of(writer, sigma) / size))
     drawing = column_curve(
         scaled(strength),
         [(scaled(law), label) for law, label in bounds],
@@ -160,7 +158,9 @@ def _curve(
         (across, upward),
         mark,
     )
-    writer.figures([("column-curve", drawing, "The column curve: mean stress at failure against slenderness")])
+    writer.figures(
+        [("column-curve", drawing, "Mean stress at failure against slenderness; the circle marks this column")]
+    )
 
 
 def explain_tangent(desk: Desk, finding: Finding) -> None:
@@ -192,21 +192,22 @@ def explain_tangent(desk: Desk, finding: Finding) -> None:
     )
     writer.step("The buckling stress")
     length = effective_length(writer, result.elastic)
-    resisted = (
-        result.elastic.buckling.critical.xreplace({RIGIDITY: result.second_moment / result.compliance}) / result.area
-    )
-    formula = Notation("@(@ @)/@", Notation(r"P_{cr}"), modulus, second, area)
+    resisted = result.elastic.at().critical.xreplace({RIGIDITY: result.second_moment / result.compliance}) / result.area
+    formula = Notation("P_E(@@)/@", modulus, second, area)
     if length is not None:
         slenderness = _slenderness(writer, length.args[0] * sqrt(result.area / result.second_moment))
+        writer.say("The slenderness is:")
         writer.equations([worked(writer, slenderness, Factors(length, Raised(Over(area, second), S.Half)))])
-        formula = Over(Factors(pi**2, modulus), Raised(slenderness, 2))
+        formula = Over(Factors(Exactly(pi**2), modulus), Raised(slenderness, 2))
     writer.say("It buckles when {}.", Notation("@ = @", sigma, formula))
     number = number_of(writer, sigma)
     if number is None:
         writer.say("With {} the least root of this equation:", sigma)
         writer.equations([worked(writer, name, Factors(area, sigma), FORCE)])
         return
-    writer.say("Both sides depend on {}, so it is found by trial:", sigma)
+    units = writer.problem.units
+    within = text(", in {}", Measured.of(Notation(""), unit_text(STRESS, units))) if units else ""
+    writer.say("Both sides depend on {}, so it is found by trial{}:", sigma, within)
     values = floats(writer.signs.values)
     laws = [_law(law, query.stress, values) for law in (1 / result.compliance, resisted)]
     trials = [float(number) * share if share == 1 else float(f"{float(number) * share:.3g}") for share in _SHARES]
@@ -227,7 +228,13 @@ def _brief(law: Expr, variable: Symbol) -> Expr:
     for term in sorted(law.as_ordered_terms(), key=lambda term: term.as_coeff_exponent(variable)[1].evalf().sort_key()):
         size, power = term.as_coeff_exponent(variable)
         is_steep = size.is_number and size > 0 and power.is_number and power > 2
-        terms.append(Raised(Over(variable, Rounded.of(size ** (-1 / power), 5)), power) if is_steep else term)
+        terms.append(
+            Raised(Over(variable, Rounded.of(size ** (-1 / power), 5)), power)
+            if is_steep
+            else Over(term / size, Rounded.of(1 / size, 5))
+            if size.is_number and 0 < size < 0.01
+            else term
+        )
     return Terms(*terms) if len(terms) > 1 else terms[0]
 
 

@@ -9,6 +9,7 @@ from sympy import Expr, Float, Rational, S
 from structdsl.algebra.written import Rounded
 from structdsl.figures.statics import Curve, Displaced, Mark, Size, deflection_figure, diagram_figure
 from structdsl.model.geometry import FREEDOMS, Direction, X
+from structdsl.model.problem import Role
 from structdsl.model.queries import Resultant
 from structdsl.model.rewriting import symbols_in
 from structdsl.statics.states import Cut
@@ -28,6 +29,11 @@ def draw_bending(writer: Writer, bending: Bending, found: Sequence[Found]) -> No
     scene, signs = writer.scene, bending.signs
     symbols = symbols_in(bending.structure) - {X}
     drawn = {symbol: Rational(f"{scene.values[symbol]:.9g}") for symbol in symbols if symbol in scene.values}
+    shaping = symbols_in(
+        (bending.structure.nodes, tuple((p.start, p.end) for ps in bending.parts.values() for p in ps))
+    )
+    offsets = {s for s in bending.causes - shaping if writer.problem.roles.get(s) in (Role.LENGTH, Role.STRAIN)}
+    drawn |= dict.fromkeys(offsets, Rational(1, 200))  # bows and eccentricities are small
     point = bending.margin.near(signs.sample(symbols) | drawn | signs.values, signs)
     sample, parts = Sampled(bending, point), [part for parts in bending.parts.values() for part in parts]
     if (

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Float
+from sympy import Expr, Float, S
 
 from structdsl.algebra.numeric import precise
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Measured, Named, PutIn, Rounded, meaning
 from structdsl.general.implicit import ImplicitRoot
-from structdsl.model.units import NUMBER, Dimension
+from structdsl.model.units import FORCE, LENGTH, NUMBER, Dimension
 from structdsl.working.document import Equation
-from structdsl.working.presentation import unit_text, unnamed
+from structdsl.working.presentation import style_of, unit_of, unit_text, unnamed
 from structdsl.working.writer import Words, Writer, equation
 
+STRESS = FORCE / LENGTH**2
 _SHORT, _LONGEST = 14, 60
 
 
@@ -46,10 +47,27 @@ def worked(
     numbers = None
     if formula is not None and not isinstance(formula, Named) and not formula.is_Symbol:
         values = {part: number_of(writer, part) for part in _leaves(formula)}
-        numbers = PutIn.of(formula, {part: Rounded.of(size) for part, size in values.items()}) if values else None
+        is_numerical = values and None not in values.values()
+        numbers = PutIn.of(formula, {part: Rounded.of(size) for part, size in values.items()}) if is_numerical else None
     brief = value if is_shown and formula is None and length(value) <= _SHORT else None
-    result = measured(writer, number, dimension)
-    return equation(name, formula, brief, numbers, result, remark=remark, uses_values=True)
+    results = (
+        [number]
+        if number.is_Rational and not style_of(writer.problem).decimals
+        else [measured(writer, number, dimension)]
+    )
+    unit, size = stress_unit(writer)
+    if dimension == STRESS and size != 1:
+        results.append(Measured.of(Rounded.of(number / size), unit, size))
+    return equation(name, formula, brief, numbers, *results, remark=remark, uses_values=True)
+
+
+def stress_unit(writer: Writer) -> tuple[str, Expr]:
+    """That in which people quote a stress, and its size in the working units."""
+    units = writer.problem.units
+    if units is None:
+        return "", S.One
+    is_large = units.length.name in ("m", "cm") and STRESS not in dict(units.preferred)
+    return ("MPa", 10**6 / units.in_si(STRESS)) if is_large else unit_of(STRESS, units)
 
 
 def printed_length(form: Expr) -> int:

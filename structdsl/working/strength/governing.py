@@ -21,15 +21,16 @@ from structdsl.working.writer import Words, Writer, equation, joined, text, time
 _LONGEST_CONSTANT = 60
 _MOST_WAVES = 3
 _REASONS = {
-    Says.NO_DEFLECTION: "the support",
-    Says.SAME_DEFLECTION: "equal deflections",
-    Says.FORCES: "sideways force",
-    Says.NO_SLOPE: "slope held",
-    Says.SAME_SLOPE: "equal slopes",
-    Says.MOMENTS: "moment",
-    Says.PIN: "no moment at the hinge",
-    Says.HINGE_SPRING: "the hinge's spring",
+    Says.NO_DEFLECTION: ("no movement", "the settlement"),
+    Says.SAME_DEFLECTION: ("equal deflections",) * 2,
+    Says.FORCES: ("no sideways force", "forces balance"),
+    Says.NO_SLOPE: ("no rotation", "the settlement"),
+    Says.SAME_SLOPE: ("equal rotations",) * 2,
+    Says.MOMENTS: ("no moment", "moments balance"),
+    Says.PIN: ("no moment",) * 2,
+    Says.HINGE_SPRING: ("the hinge's spring",) * 2,
 }
+"""For a condition whose right-hand side is zero, and for one where it is not."""
 
 
 class Governing:
@@ -158,14 +159,14 @@ class Governing:
             *[(self.V, state.force)] * self._has_forces,
         ]
         functions = [(letter, self.linear(law)) for letter, law in laws]
-        writer.equations([*(equation(Named(f, letter + mark), f) for letter, f in functions), *self._rate_rows(wave)])
+        writer.equations([*self._rate_rows(wave), *(equation(Named(f, letter + mark), f) for letter, f in functions)])
 
     def _rate_rows(self, wave: Wave) -> Iterator[Equation]:
         rates = self.bending.rates
         for symbol in (rates.shown(s) for rate in wave.rates for s in rate.free_symbols):
             if self.writer.is_new(("rate", self._rates[symbol].name)):
                 span, rate = wave.span, rates.symbols[symbol]
-                formula = rates.root(symbol)
+                formula = rates.values[symbol]
                 if not rate.on_foundation:
                     formula = Raised(Over(span.thrust if rate.circular else -span.thrust, span.EI), S.Half)
                 elif span.thrust == 0:
@@ -180,7 +181,7 @@ class Governing:
     def _condition(self, condition: Condition) -> Equation:
         is_inner = 0 < condition.stop < len(self.bending.waves) and len(condition.waves) == 1
         side = ("Just before", "Just after")[condition.waves[0] == condition.stop] if is_inner else "At"
-        lead: Words = f"{side} {self.place(condition.stop)}, {_REASONS[condition.says]}:"
+        lead = f"{side} {self.place(condition.stop)}, {_REASONS[condition.says][condition.right != 0]}:"
         return equation(self.linear(condition.left), self.linear(condition.right), lead=lead)
 
     def _solution(self) -> None:

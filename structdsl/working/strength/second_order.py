@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from sympy import Expr, Float, Min, S
@@ -53,7 +54,7 @@ def _noun(result: SecondOrderResult, of: Resultant | Direction, noun: str) -> st
     return f"{'vertical' if senses[0].endswith('wards') else 'horizontal'} {noun}"
 
 
-def labels(_: Desk, finding: Finding) -> list[Label]:
+def _labels(finding: Finding) -> list[Label]:
     asked, result = _parts(finding)
     if isinstance(asked, Reaction):
         noun = _noun(result, asked.direction, "reaction moment" if asked.direction.rotational else "reaction")
@@ -80,9 +81,17 @@ def labels(_: Desk, finding: Finding) -> list[Label]:
     return [Label(text("the {} {}", noun, _place_words(place)), (f"{letter}_{where}", *others))]
 
 
+def labels(desk: Desk, finding: Finding) -> list[Label]:
+    """Beside first-order answers, each says which it is."""
+    first, *rest = _labels(finding)
+    return [replace(first, words=text("{} by second-order theory", first.words)) if desk.structure else first, *rest]
+
+
 def asked(desk: Desk, finding: Finding) -> Words:
-    words = labels(desk, finding)[0].words
-    return text("{} by second-order theory", words) if finding is _findings(desk.writer)[-1] else words
+    words, findings = labels(desk, finding)[0].words, _findings(desk.writer)
+    if desk.structure or finding is not findings[-1]:
+        return words
+    return text("{}{} by second-order theory", words, ("", ", both", ", all")[min(len(findings), 3) - 1])
 
 
 def setting(desk: Desk, _: Finding) -> None:
@@ -144,9 +153,7 @@ def _state_margin(writer: Writer, result: SecondOrderResult) -> None:
     if math.isinf(factor := margin.factor(point)):
         return
     if set(margin.buckling.symbols) <= values.keys():
-        writer.say(
-            "The loads are below the critical: it would take {} times them to buckle it.", Rounded.of(Float(factor))
-        )
+        writer.say("The loads are below the critical, which is {} times as great.", Rounded.of(Float(factor)))
         return
     thrusts = {segment.thrust for segment in margin.segments} - {0}
     critical = margin.buckling.critical if len(thrusts) == 1 else None
@@ -199,15 +206,15 @@ def _say_where(writer: Writer, governing: Governing | None, quantity: Any, resul
         )
         writer.say("Put {} in the solution{}{}:", place, within, slope)
         return
-    writer.say("It is greatest at the end of a length, or where its derivative is zero.")
-    kind = "the derivative is zero" if peak.is_stationary else "a length ends"
+    writer.say("A peak lies at the end of a length, or where the derivative is zero.")
+    kind = "it is stationary" if peak.is_stationary else "a length ends"
     writer.say(
-        "Comparing these places, it is at {}{}, where {}.",
+        "Of these places, it is greatest at {}{}, where {}.",
         place,
         text(" in the length{}", within) if within else "",
         kind,
     )
-    if peak.harmonic:
+    if peak.is_amplitude:
         writer.say("There a sum of a sine and a cosine reaches its amplitude, the root of the sum of their squares.")
     writer.lead_in()
 
@@ -217,7 +224,7 @@ def _reading(writer: Writer, governing: Governing | None, finding: Finding, name
     number, peak = number_of(writer, name), _parts(finding)[1].peak
     sides: list[Expr] = []
     if governing:
-        if not reading.general.has(Float) and not (peak and peak.harmonic):
+        if not reading.general.has(Float) and not (peak and peak.is_amplitude):
             sides.append(governing.linear(reading.general))
         sides += [governing.shown(reading.value)] * (not reading.value.has(Float))
     sides = [side for side in sides if printed_length(side) <= _LONGEST_STEP]

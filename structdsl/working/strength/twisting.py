@@ -7,7 +7,7 @@ from typing import Any
 from sympy import Expr, S, cos, sin
 
 from structdsl.algebra.tidy import tidy
-from structdsl.algebra.written import Factors, Named, Notation, Over, Raised, Terms, meaning
+from structdsl.algebra.written import Equals, Exactly, Factors, Named, Notation, Over, Raised, Terms, meaning
 from structdsl.model.outcome import Finding
 from structdsl.model.strength import FlexuralLoad, ThinWalledCritical, TorsionalLoad
 from structdsl.model.units import FORCE, LENGTH
@@ -16,7 +16,7 @@ from structdsl.working.sections.figures import result_items
 from structdsl.working.sections.sheet import sheet_of
 from structdsl.working.sections.steps import derive_keys
 from structdsl.working.strength.elastic import constant, effective_length, euler_row, length_row
-from structdsl.working.strength.forms import measured, named, number_of, worked
+from structdsl.working.strength.forms import STRESS, measured, named, number_of, worked
 from structdsl.working.topics import Desk, Label
 from structdsl.working.writer import Words, Writer, equation, joined, text, total
 
@@ -29,7 +29,6 @@ _AXES = {
 """For each axis: its second moment, its subscript, and its name in a sentence."""
 
 _TWISTING = ("A", "x_c", "y_c", "I_xx", "I_yy", "J", "x_s", "y_s", "Gamma")
-_STRESS = FORCE / LENGTH**2
 
 
 def flexural_labels(_: Desk, finding: Finding) -> list[Label]:
@@ -53,7 +52,7 @@ def state_moduli(desk: Desk, finding: Finding) -> None:
     make = result.strut.structure.members[0].make
     items = (("E", make.E), ("G", make.G))
     stated = [
-        Notation(f"{key} = @", writer.measured(value, _STRESS))
+        Notation(f"{key} = @", writer.measured(value, STRESS))
         for key, value in items
         if value is not None and not value.is_Symbol
     ]
@@ -85,10 +84,12 @@ class _Working:
         writer, strut, (key, mark, _) = self._writer, self._strut, _AXES[axis]
         name = Named(strut.flexural(axis), writer.names.of(("flexural load", axis), f"P_{mark}", f"P_E{mark}"))
         if writer.is_new(("flexural load", axis)):
+            writer.is_new(("announced", axis))
             writer.step("Flexural buckling")
             length = effective_length(writer, strut.bending)
             is_skew = axis in ("x", "y") and strut.properties.second_moments[2] != 0
             remark = "if held to bend about this axis, which is not a principal one" * is_skew
+            writer.lead_in()
             writer.equations([euler_row(writer, name, length, self._E, self._sheet.name(key))])
             if remark:
                 writer.say("The column reaches {} only {}.", name, remark)
@@ -115,9 +116,9 @@ class _Working:
             ]
         )
         writer.equations([*rows, worked(writer, self._radius_squared, polar, LENGTH**2)])
-        phi, thrust = Notation(r"\phi"), Notation("N")
+        phi, thrust = Notation(r"\theta"), Notation("N")
         governing = Notation(
-            r"@@\phi'''' + (N@ - @@)\phi'' = 0",
+            r"@@\theta'''' + (N@ - @@)\theta'' = 0",
             self._E,
             sheet.name("Gamma"),
             self._radius_squared,
@@ -147,6 +148,9 @@ class _Working:
                 for index, mode in enumerate(result.modes)
             ]
         else:
+            if missing := [_AXES[axis][2] for axis in strut.offsets if writer.is_new(("announced", axis))]:
+                writer.step("Flexural buckling")
+                writer.say("The column can bend about {}.", "either principal axis" if len(missing) > 1 else missing[0])
             flexural = {axis: self.flexural(axis) for axis in strut.offsets}
             torsional = self.torsional()
             names = [flexural[mode.axes[0]] for mode in bending]
@@ -220,12 +224,12 @@ class _Working:
             writer.say("Its one support leaves it free to warp, so it twists uniformly, and warping does not resist:")
             return S.Zero
         held = [support.node for support in supports if support.holds_warping]
-        warping = "none prevents warping" if not held else text("warping is prevented at {}", joined(held))
+        warping = "warping is free" if not held else text("warping is prevented at {}", joined(held))
         writer.say("This is the equation of a strut, in which a support that prevents warping acts as a fixed one.")
         writer.say("The twist is held at {}, and {}.", joined([support.node for support in supports]), warping)
-        length, column = strut.warping.effective_length, strut.warping.buckling.column
+        length, column = strut.warping.effective_length, strut.warping.at().column
         if length is None or column is None:
-            load = named(writer, "warping load", strut.warping.load(strut.E * gamma.args[0]), "T_w")
+            load = named(writer, "warping load", strut.warping.critical(strut.E * gamma.args[0]), "T_w")
             writer.say(
                 "Let {} be the critical load of that strut, with {} in the place of its bending stiffness:",
                 load,
@@ -233,9 +237,8 @@ class _Working:
             )
             return load
         name = named(writer, "warping length", length, "L_T", "L_w")
-        writer.say("So its effective length and its load are:")
-        writer.equations([length_row(writer, name, column.length)])
-        return Over(Factors(S.Pi**2, self._E, gamma), Raised(name, 2))
+        writer.say("So its effective length is {}, and:", Equals(*length_row(writer, name, column.length).sides))
+        return Over(Factors(Exactly(S.Pi**2), self._E, gamma), Raised(name, 2))
 
     def _coupled(self, result: ModesResult, mode: Mode, flexural: list[Expr], torsional: Expr) -> Expr:
         writer, thrust = self._writer, result.thrust
