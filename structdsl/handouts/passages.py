@@ -54,7 +54,7 @@ def cut_at_blocks(tokens: Sequence[Token]) -> Iterator[list[Token] | Token]:
 
 
 def _closing(opening: Token) -> Token:
-    return Token(opening.type.replace("_open", "_close"), opening.tag, -1)
+    return Token(opening.type.replace("_open", "_close"), opening.tag, -1, meta={"is_cut": True})
 
 
 def read_image(token: Token, after: Token | None, folder: Folder, span: Span) -> tuple[Image, str]:
@@ -91,5 +91,5 @@ def passage(tokens: Sequence[Token], images: Mapping[str, Image]) -> Passage | N
     if not markdown:
         return None
     used = {str(token.attrs["src"]) for token in leaves(tokens) if token.type == "image"}
-    leads_on = markdown.endswith(":") or markdown.rpartition("\n")[2].startswith("#")
+    leads_on = "is_cut" in tokens[-1].meta or markdown.endswith(":") or markdown.rpartition("\n")[2].startswith("#")
     return Passage(Prose(markdown, START), {key: images[key] for key in sorted(used)}, leads_on)

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil
 
+from sympy import Expr
+
 from structdsl.render.latex.maths import Speller, concatenated
 from structdsl.render.layout.lines import Line, broken, link_formulas
 from structdsl.render.layout.matrices import with_large_matrices_listed
@@ -90,12 +92,14 @@ class Aligner:
         return replace(made, widths=(lead, left, right + remark))
 
     def _words(self, text: Text) -> str:
-        words, spell = self._speller.words, self._speller.spell
-        parts = (words(r"\text", part) if isinstance(part, str) else spell(self._setter.latex(part)) for part in text)
-        tall = (r"\sum", r"\int", r"\frac")
-        return concatenated(
-            [rf"{{\textstyle {part}}}" if any(each in part for each in tall) else part for part in parts]
-        )
+        return concatenated([self._word(part) for part in text])
+
+    def _word(self, part: str | Expr) -> str:
+        """Mathematics among the words of a display is as small as it is in a sentence."""
+        if isinstance(part, str):
+            return self._speller.words(r"\text", part)
+        latex = self._speller.spell(self._setter.latex(part)).removeprefix(r"\textstyle ")
+        return rf"{{\textstyle {latex}}}" if any(tall in latex for tall in (r"\sum", r"\int", r"\frac")) else latex
 
     def _side_by_side(self, equations: Sequence[_Set]) -> Alignment | None:
         if len(equations) < 2 or any(len(each.lines) != 1 for each in equations):

@@ -45,7 +45,7 @@ def rows_joined(rows: Sequence[str], ending: str = r"\\") -> str:
 class Speller:
     """For pdflatex. Each method whose name is a rule of the grammar spells that rule."""
 
-    tall_row = r"\\[1.9ex]"
+    tall_row = r"\\[2.3ex]"
 
     def __init__(self) -> None:
         self._is_roomy = False

@@ -18,7 +18,7 @@ from structdsl.render.pictures.companions import Companions
 from structdsl.render.templating import fill
 from structdsl.working.document import Chapter, Document, Passage
 
-_NARROW_LINE = 345.0  # of the article class: a fragment must fit whatever page it is put in
+_NARROW_LINE = 325.0  # the article class at 12 pt has a line of 32.5 ems, and a fragment must fit that
 _HOSTS_NUMBER = r"\refstepcounter{figure}\thefigure"
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from structdsl.render.page import TEXT_SIZE
+
 _MOST_ROWS_UNBROKEN = 10
 _MOST_ROWS_SHRUNK = 20
 _SETTINGS = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
@@ -35,7 +37,7 @@ def table_latex(grid: Grid, width: float, *, may_break: bool = True) -> str:
         rest = replace(grid, rows=grid.rows[_MOST_ROWS_SHRUNK:], caption="")
         return "\n".join(table_latex(part, width, may_break=False) for part in (first, rest))
     columns = "".join(
-        rf">{{{_SETTINGS[side]}\arraybackslash}}p{{{each:.1f}pt}}"
+        rf">{{{_SETTINGS[side]}\arraybackslash}}p{{{each / TEXT_SIZE:.2f}em}}"
         for side, each in zip(grid.sides, grid.widths, strict=True)
     )
     head = [r"\toprule", *([_row(grid.header), r"\midrule"] if any(grid.header) else [])]
