@@ -8,11 +8,12 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from structdsl.algebra.written import Notation
 from structdsl.render.markdown.maths import inline
 from structdsl.render.markdown.report import markdown_files
 from structdsl.render.maths.translation import to_typst
-from structdsl.working.document import Paragraph
-from tests.render.samples import document, prose, solution, wide_blocks
+from structdsl.working.document import Equation, Equations, Paragraph
+from tests.render.samples import L, document, prose, solution, w, wide_blocks
 
 PLAIN = MarkdownIt("commonmark").enable("table")
 STRICT = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, allow_space=False, allow_digits=False)
@@ -53,6 +54,12 @@ def test_every_formula_is_found_by_a_strict_reader_and_is_untouched_by_markdown(
     for formula in found:
         assert to_typst(formula)
         assert all(line.removesuffix("\\\\").strip() in shown for line in formula.split("\n"))
+
+
+def test_a_lead_sets_its_style_once():
+    """pandoc refuses a second."""
+    row = Equation((w, L), lead=(Notation(r"\textstyle \sum F"), ":"))
+    assert markdown(document(Equations((row,)))).count(r"\textstyle") == 1
 
 
 def test_mathematics_avoids_what_github_refuses():
