@@ -112,10 +112,8 @@ class ChapterWriter:
         )
         box = rf"$\boxed{{{body}}}$" if lines else ""
         if lead_width + left + right + _FRAME <= self._width:
-            return (
-                r""
-                rf"\sdanswer{{{lead_width / TEXT_SIZE:.1f}em}}{{{self._text(row.lead, lead_width)}}}{{{box}}}{{{remark}}}"
-            )
+            lead = self._text(row.lead, lead_width)
+            return rf"\sdanswer{{{lead_width / TEXT_SIZE:.1f}em}}{{{lead}}}{{{box}}}{{{remark}}}"
         return rf"\par {self._text(row.lead)}\par\nobreak{{\raggedright {box}\quad {remark}\par}}"
 
     def _table(self, table: blocks.Table) -> list[str]:
