@@ -45,6 +45,7 @@ _IN_SINES = {
     csc: lambda a: 1 / sin(a),
 }
 _LARGEST_FACTORED = 10**18
+_LARGEST_MULTIPLE = 12  # sin nθ in powers of sin θ and cos θ has degree n
 
 
 class Field:
@@ -175,7 +176,8 @@ class Field:
         angle = expression.args[0]
         if expression.func(angle.expand()) != expression:
             return self(expression.func(angle.expand()))
-        if (expanded := expand_trig(expression)) != expression:
+        multiples = (term.as_coeff_Mul()[0] for term in Add.make_args(angle))
+        if all(abs(n) <= _LARGEST_MULTIPLE for n in multiples) and (expanded := expand_trig(expression)) != expression:
             return self(expanded)
         if expression.func is cos or cos(angle).func is not cos:
             return self._generator(expression)

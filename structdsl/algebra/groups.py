@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
-from sympy import Add, Basic, Expr, Mul, S, default_sort_key
+from sympy import Add, Basic, Derivative, Expr, Limit, Mul, S, default_sort_key
 
 from structdsl.algebra.tidy import product
 from structdsl.algebra.written import Named, Written
@@ -38,8 +38,11 @@ def in_terms_of_ratio(total: Expr, ratio: Expr, name: Expr) -> Expr | None:
 
 
 def replaced(expression: Basic, change: Callable[[Expr], Expr | None]) -> Basic:
-    """With each part replaced for which `change` has something, from the outside in. Names keep their values."""
-    if isinstance(expression, Named) or not expression.args:
+    """With each part replaced for which `change` has something, from the outside in.
+
+    Names keep their values, and a limit or a derivative must go on showing its variable.
+    """
+    if isinstance(expression, Named | Limit | Derivative) or not expression.args:
         return expression
     if expression.is_Matrix:
         return expression.applyfunc(lambda entry: replaced(entry, change))

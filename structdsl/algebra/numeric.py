@@ -8,13 +8,16 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, cos, sin
 
 FloatPoint = Mapping[Symbol, float]
 
 _FUNCTIONS = {
     name: name for name in ["sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "log"]
 } | {"Abs": "fabs"}
+
+
+_RECIPROCALS = {"sec": cos, "csc": sin}
 
 
 def precise(expression: Expr, point: Mapping[Symbol, Expr], digits: int = 50) -> Any:
@@ -50,6 +53,8 @@ def _evaluator(expression: Expr, digits: int) -> Callable[[Mapping[Symbol, Any]]
         constant = mpmath.mpmathify(expression.evalf(digits)) if digits else float(expression)
         return lambda _: constant
     name = type(expression).__name__
+    if name in _RECIPROCALS:
+        return _evaluator(1 / _RECIPROCALS[name](*expression.args), digits)
     if not (expression.is_Add or expression.is_Mul or expression.is_Pow or name in _FUNCTIONS):
         convert: Any = mpmath.mpmathify if digits else float
         return lambda point: convert(expression.subs(dict(point)).evalf(digits or 17))

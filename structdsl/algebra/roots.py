@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import mpmath
-from sympy import Expr, Float, Poly, Rational, S, Symbol, sqrt
+from sympy import Expr, Float, Poly, Rational, S, Symbol, nfloat, sqrt
 
 from structdsl.algebra.field import Field
 from structdsl.algebra.numeric import precise
@@ -24,7 +24,10 @@ def real_roots(expression: Expr, variable: Symbol, signs: Signs) -> list[Expr] |
     if factors is None or None in found:
         return None
     point = signs.sample(expression.free_symbols)
-    return sorted({root for roots in found for root in roots or ()}, key=lambda root: precise(root, point).real)
+    every = {root for roots in found for root in roots or ()}
+    if expression.has(Float):  # the roots are no more exact than the coefficients
+        every = {nfloat(root, 15) if root != 0 else root for root in every}
+    return sorted(every, key=lambda root: precise(root, point).real)
 
 
 def polynomial_factors(expression: Expr, variable: Symbol, signs: Signs) -> list[Poly] | None:

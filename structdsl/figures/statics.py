@@ -9,6 +9,7 @@ import numpy as np
 from sympy import Expr
 
 from structdsl.figures.arrows import draw_arrow, precedence
+from structdsl.figures.beddings import draw_bows, draw_foundations
 from structdsl.figures.deflected import DeflectedShape, Displaced
 from structdsl.figures.diagrams import Curve, Diagram, Mark
 from structdsl.figures.dimensions import draw_dimensions, needs_coordinates
@@ -60,6 +61,8 @@ def structure_figure(scene: Scene, size: Size = Size.FULL, axis: Axis | None = N
         draw_members(view)
         draw_supports(view)
         draw_pins(view)
+        draw_foundations(view)
+        draw_bows(view)
         draw_loads(view)
         draw_strains(view)
         _draw_axis(view, axis)

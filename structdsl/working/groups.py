@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from sympy import Expr, sqrt
+from sympy import Expr, Symbol, sqrt
 
 from structdsl.algebra.groups import in_terms_of_ratio, printed_parts, ratio_of, replaced
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Equals, Named
 from structdsl.model.geometry import X
+from structdsl.model.problem import Role
 from structdsl.model.rewriting import expressions_in, rewritten
 from structdsl.working.document import Answers, Block, Equations, Figures, Paragraph, Table
 from structdsl.working.numbers import put_in_where_long
@@ -37,7 +38,7 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
     def apply(change: Callable[[Expr], Expr | None]) -> None:
         blocks[:] = [_changed(block, change) for block in blocks]
 
-    roots = Counter(part.base for part in _parts(blocks) if _is_root_of_sum(part))
+    roots = Counter(part.base for part in _parts(blocks) if _is_length(part, writer.problem.roles))
     for radicand in (radicand for radicand, count in roots.most_common(3) if count >= _RECURRING):
         side = define(sqrt(radicand), sqrt(radicand), "L", "d", "s")
         apply(lambda part, r=radicand, s=side: s ** (2 * part.as_base_exp()[1]) if part.as_base_exp()[0] == r else None)  # type: ignore[misc]
@@ -63,15 +64,10 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
     writer.blocks[first:] = _with_definitions(blocks, definitions)
 
 
-def _is_root_of_sum(part: Expr) -> bool:
-    return bool(
-        part.is_Pow
-        and part.exp.is_Rational
-        and part.exp.q == 2
-        and part.base.is_Add
-        and part.free_symbols
-        and not part.has(X)
-    )
+def _is_length(part: Expr, roles: Mapping[Symbol, Role]) -> bool:
+    """The root of a sum of lengths squared, or a power of one."""
+    is_root = part.is_Pow and part.exp.is_Rational and part.exp.q == 2 and part.base.is_Add and part.free_symbols
+    return bool(is_root and not part.has(X) and all(roles.get(symbol) is Role.LENGTH for symbol in part.free_symbols))
 
 
 def _parts(blocks: Sequence[Block]) -> Iterator[Expr]:

@@ -6,7 +6,7 @@ from collections import Counter
 
 from sympy import Expr, Mul, Rational, S, gcd_list
 
-from structdsl.algebra.tidy import Tidier
+from structdsl.algebra.tidy import Tidier, length
 from structdsl.algebra.written import Factors
 
 
@@ -21,4 +21,8 @@ def with_common_factor(matrix: Expr, tidy: Tidier) -> Expr:
     numbers = [entry.as_coeff_Mul()[0] for entry in entries]
     number = gcd_list(numbers) if all(isinstance(n, Rational) for n in numbers) else S.One
     factor *= Rational(1, number.q) if number.q < 100 else 1
-    return matrix if factor == 1 else Factors(factor, matrix.applyfunc(lambda entry: tidy.of(entry / factor)))
+    return (
+        matrix
+        if factor == 1
+        else Factors(factor, matrix.applyfunc(lambda entry: min(tidy.of(entry / factor), entry / factor, key=length)))
+    )

@@ -96,7 +96,7 @@ class Layout:
         return boxes.added(arranged[term] for term in self.ordering.terms(terms, negative, is_factor))
 
     def _product(self, expression: Expr) -> Box:
-        factors = _flattened(expression, Mul)
+        factors = _under_one_root(_flattened(expression, Mul))
         constants = [factor for factor in factors if is_constant(factor)]
         others = [factor for factor in factors if factor not in constants]
         if constants and self._as_decimal(Mul(*constants), others):
@@ -210,6 +210,17 @@ def _flattened(expression: Expr, kind: type) -> list[Expr]:
     return [part for argument in expression.args for part in _flattened(argument, kind)]  # type: ignore[attr-defined]
 
 
+def _under_one_root(factors: list[Expr]) -> list[Expr]:
+    """SymPy gives each symbol a root of its own; a person writes √(P/EI)."""
+    for exponent in (S.Half, sympy.Rational(1, 3), sympy.Rational(1, 4)):
+        roots = [f for f in factors if f.is_Pow and f.base.is_Symbol and f.exp in (exponent, -exponent)]
+        if len(roots) > 1:
+            side = 1 if any(root.exp > 0 for root in roots) else -1
+            radicand = Mul(*(root.base ** (side * root.exp / exponent) for root in roots))
+            factors = [*(f for f in factors if f not in roots), Pow(radicand, side * exponent, evaluate=False)]
+    return factors
+
+
 def _divides(factor: Expr) -> bool:
     return bool(factor.is_Pow and factor.exp.is_Number and factor.exp.is_negative)
 
@@ -224,10 +235,12 @@ def _split(factor: Expr) -> list[tuple[Expr, bool]]:
 
 
 def _quotient(above: list[Factor], below: list[Factor]) -> Box:
-    """Integrals, matrices and sums of fractions stand after the fraction, not on top of it."""
+    """Integrals, matrices, and sums, roots and functions of fractions stand after the fraction, not on top of it."""
 
     def stands_after(box: Box) -> bool:
-        return isinstance(box, Operator | boxes.Grid) or (isinstance(box, boxes.Sum) and boxes.is_tall(box))
+        return isinstance(box, Operator | boxes.Grid) or (
+            isinstance(box, boxes.Sum | boxes.Radical | Call) and boxes.is_tall(box)
+        )
 
     if not below:
         return multiplied(above)

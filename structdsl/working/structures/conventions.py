@@ -61,6 +61,8 @@ def _member_signs(system: System) -> str:
 
 def count_redundancy(subject: Subject) -> None:
     """Unknown forces against equations, in the terms that suit the structure."""
+    if not subject.is_new("redundancy"):
+        return
     system, writer = subject.system, subject.writer
     unknowns, equations = _tally(subject.state)
     if sum(number for number, _ in unknowns) - sum(number for number, _ in equations) != system.redundancy:

@@ -9,7 +9,7 @@ from sympy import Expr, S
 
 from structdsl.algebra.calculus import derivative, value_at, varies
 from structdsl.algebra.field import Exact
-from structdsl.algebra.written import Factors, Notation, Over
+from structdsl.algebra.written import Factors, Notation
 from structdsl.errors import START
 from structdsl.model.geometry import Direction, X
 from structdsl.model.queries import Resultant
@@ -19,6 +19,7 @@ from structdsl.statics.places import end_cut
 from structdsl.statics.states import Piece
 from structdsl.statics.stiffness_method import StiffnessSolution
 from structdsl.working.document import Equation
+from structdsl.working.structures.integrals import inverse
 from structdsl.working.structures.laws import best_form, show_laws
 from structdsl.working.structures.subject import Whole, spelt, subscript
 from structdsl.working.structures.unit_loads import by_unit_load
@@ -159,11 +160,11 @@ def _rows(
 
     def scaled(value: Exact) -> Expr:
         inner = tidy.in_powers(value * scale)
-        return Factors(Over(1, tidy(scale)), inner) if steady and inner.is_Add else tidy.in_powers(value)
+        return Factors(inverse(tidy(scale)), inner) if steady and inner.is_Add else tidy.in_powers(value)
 
     def integrated(rate: Exact) -> Expr:
         area = whole.integral(curve.member, piece.start, X, tidy.in_powers(rate * scale))
-        return S.Zero if not rate else Factors(Over(1, tidy(scale)), area) if steady else area
+        return S.Zero if not rate else Factors(inverse(tidy(scale)), area) if steady else area
 
     extra = (S.Zero, S.Zero) if constant is None else (constant, Factors(constant, X))
     forms = (

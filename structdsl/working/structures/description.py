@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sympy import Expr
 
 from structdsl.figures.statics import structure_figure
-from structdsl.model.structure import Heat, Kind, Structure
+from structdsl.model.structure import Heat, Kind, Member, Structure
 from structdsl.model.units import TEMPERATURE
 from structdsl.model.wording import listed
 from structdsl.working.structures.subject import spelt
@@ -17,12 +17,11 @@ from structdsl.working.writer import Writer, joined, text
 def describe_structure(writer: Writer, structure: Structure) -> None:
     members = structure.members
     writer.figures([("structure", structure_figure(writer.scene), "The structure and its loads")])
-    groups: dict[tuple[Expr | None, ...], list[str]] = {}
+    groups: dict[tuple[tuple[str, Expr], ...], list[str]] = {}
     for member in members:
-        groups.setdefault((member.EI, member.GJ, member.EA), []).append(spelt(member.name))
+        groups.setdefault(_properties(member), []).append(spelt(member.name))
     for stiffnesses, names in groups.items():
-        kinds = zip(("bending", "torsional", "axial"), stiffnesses, strict=True)
-        words = [text("{} stiffness {}", kind, value) for kind, value in kinds if value is not None]
+        words = [text("{} {}", kind, value) for kind, value in stiffnesses]
         who, several = (
             (_everything(structure), False) if len(groups) == 1 else (_group(structure, names), len(names) > 1)
         )
@@ -30,6 +29,11 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
             writer.say("{} {} {}.", who, "have" if several else "has", joined(words))
         else:
             writer.say("{} {} rigid.", who, "are" if several else "is")
+    for stiffness in dict.fromkeys(foundation.stiffness for foundation in structure.foundations):
+        bedded = [spelt(foundation.member) for foundation in structure.foundations if foundation.stiffness == stiffness]
+        writer.say(
+            "Along {} there is an elastic foundation of stiffness {} per unit length.", listed(bedded), stiffness
+        )
     _describe_heat(writer, structure)
     inextensible = any(member.EA is None and not member.is_rigid for member in members)
     if inextensible and structure.kind is not Kind.GRILLAGE and _lone_noun(structure) is None:
@@ -57,6 +61,14 @@ def _describe_heat(writer: Writer, structure: Structure) -> None:
             joined(changes, " at its axis, and "),
             alpha,
         )
+
+
+def _properties(member: Member) -> tuple[tuple[str, Expr], ...]:
+    """As the author gave them. The working derives the stiffnesses that come from a section."""
+    stated = {"bending stiffness": member.EI, "torsional stiffness": member.GJ, "axial stiffness": member.EA}
+    if member.make.section is not None and member.make.E is not None:
+        stated = {"Young’s modulus": member.make.E, "shear modulus": member.make.G}
+    return tuple((words, value) for words, value in stated.items() if value is not None)
 
 
 def _group(structure: Structure, names: Sequence[str]) -> str:

@@ -142,11 +142,14 @@ def _written(subject: Subject, term: Term) -> Expr:
         span = tidy.of(term.end - term.start)
         if isinstance(term.cause, Misfit):
             return Factors(virtual, tidy(term.real * subject.system.field(span)))
-        return Factors(*_factors(real, virtual), span if stiffness == 1 else Over(span, stiffness))
+        return Factors(
+            *_factors(real, virtual),
+            span if stiffness == 1 else Over(span, stiffness) if _is_flat(stiffness) else span / stiffness,
+        )
     if varies(term.stiffness):
         return subject.integral(term.member, term.start, term.end, Over(_product(real, virtual), stiffness))
     integral = subject.integral(term.member, term.start, term.end, *_factors(real, virtual))
-    return integral if stiffness == 1 else Factors(Over(1, stiffness), integral)
+    return integral if stiffness == 1 else Factors(inverse(stiffness), integral)
 
 
 def _factors(real: Expr, virtual: Expr) -> list[Expr]:
@@ -159,3 +162,12 @@ def _factors(real: Expr, virtual: Expr) -> list[Expr]:
 
 def _product(real: Expr, virtual: Expr) -> Expr:
     return Factors(*_factors(real, virtual))
+
+
+def inverse(stiffness: Expr) -> Expr:
+    return Over(1, stiffness) if _is_flat(stiffness) else 1 / stiffness
+
+
+def _is_flat(stiffness: Expr) -> bool:
+    """Whether it can stand below a line without making a fraction of three storeys."""
+    return bool(stiffness.as_numer_denom()[1] == 1 or stiffness.is_number)

@@ -16,7 +16,6 @@ from structdsl.model.structure import Kind
 from structdsl.model.wording import direction_senses
 from structdsl.statics.actions import is_magnitude
 from structdsl.statics.deflections import PointMovement
-from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.places import along_member, node_at
 from structdsl.statics.quantities import AlongChain, AtCut, AtPoint, Condensed, Greatest
 from structdsl.statics.states import Cut, Piece
@@ -340,7 +339,7 @@ def _explain_extreme(desk: Desk, finding: Finding) -> None:
 
 
 def _explain_redundancy(desk: Desk, finding: Finding) -> None:
-    if not isinstance(desk.whole.analysis.solution, ForceSolution):
+    if "redundancy" not in desk.whole.shown:
         desk.writer.step("Redundancy")
         count_redundancy(desk.whole)
 
