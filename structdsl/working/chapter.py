@@ -27,7 +27,6 @@ from structdsl.working.plots import plot_answer
 from structdsl.working.presentation import style_of
 from structdsl.working.statement import state_problem, state_tasks
 from structdsl.working.structures import outline
-from structdsl.working.structures.conventions import count_redundancy
 from structdsl.working.structures.subject import Whole
 from structdsl.working.topics import Desk, Topic
 from structdsl.working.writer import Words, Writer
@@ -156,11 +155,7 @@ class _Author:
                 self._draw(draws, usual=False)
 
     def _explain(self, finding: Finding) -> None:
-        if isinstance(finding.find.query, Redundancy) and not self._is_solved:
-            self._writer.step("Redundancy")
-            count_redundancy(self._desk.whole)
-        else:
-            self._subjects.topic_of(finding).explain(self._desk, finding)
+        self._subjects.topic_of(finding).explain(self._desk, finding)
         if not finding.answers and self._detail is not Detail.ANSWERS:
             bring_to_last_part(self._writer.blocks, finding)
 

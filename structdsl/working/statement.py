@@ -55,7 +55,11 @@ def state_tasks(desk: Desk, topic_of: Callable[[Finding], Topic], tasks: Sequenc
 def _state_data(writer: Writer) -> None:
     problem = writer.problem
     data = [Equals(given.symbol, _value(writer, given)) for given in problem.assumptions.givens]
-    data += [Equals(symbol, value) for symbol, value in problem.definitions if symbol != value]
+    data += [
+        Equals(symbol, writer.measured(value, problem.dimensions.get(symbol, NUMBER)))
+        for symbol, value in problem.definitions
+        if symbol != value
+    ]
     if data:
         writer.say("Take {}.", joined(data))
     stated = [condition for condition in problem.assumptions.positive if condition not in writer.outcome.orders_taken]

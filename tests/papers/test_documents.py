@@ -137,3 +137,8 @@ def test_a_plain_problem_keeps_its_sections_on_two_pages(tmp_path):
 
 def test_a_failed_check_is_reported_even_in_brief():
     assert "does NOT hold" in solved(TWO_SPANS.replace("50 kN", "55 kN")).to_html(detail="brief")
+
+
+def test_a_negative_value_is_stated_with_its_unit():
+    text = PROPPED + "given L = 4 m, w = -3 kN/m\nfind reaction at B"
+    assert r"\mathrm{kN" in re.search(r"Take .*", solved(text).to_html(show="question"))[0]

@@ -28,7 +28,7 @@ def test_prose_and_titles_stay_text(tmp_path):
 def test_two_fragments_share_no_id_rule_or_font():
     scopes = []
     for fragment in (solution("One").to_html(fragment=True), solution("Two")._repr_html_()):
-        assert not re.search(r"\bid=|<html|<body|@page", fragment)
+        assert not re.search(r"\bid=|<html|<body|<main|@page", fragment)
         scopes.append(scope := re.match(r'<div class="structdsl (\S+)"', fragment)[1])
         rules = tinycss2.parse_stylesheet(re.search("<style>(.*)</style>", fragment, re.S)[1], skip_whitespace=True)
         starts = {tinycss2.serialize(rule.prelude).split()[0] for rule in rules if rule.type == "qualified-rule"}

@@ -87,7 +87,7 @@ def test_the_same_seed_writes_the_same_bytes_and_older_papers_are_noticed(tmp_pa
 
 
 def test_a_variant_that_cannot_be_solved_is_named_and_nothing_is_written(tmp_path):
-    result = run(tmp_path, "vary a: 3, 1\nfind c = 1/(a - 1)", "-n", "2", "-j", "1")
+    result = run(tmp_path, "vary a: 3, 1\nfind c = solve y^2 + 2 = a for y\nsymbol y", "-n", "2", "-j", "1")
     assert result.exit_code == 2
     assert "paper.sd:2:" in result.stderr and "which has a = 1" in result.stderr
     assert list((tmp_path / "out").iterdir()) == []
