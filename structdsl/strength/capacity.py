@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import mpmath
@@ -14,14 +15,16 @@ from structdsl.algebra.numeric import precise
 from structdsl.algebra.roots import real_roots
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
-from structdsl.errors import InputError, Span
+from structdsl.errors import Diagnostic, InputError, Span
 from structdsl.general.implicit import Condition, ImplicitRoot, Point
 from structdsl.model.results import Result, Value
-from structdsl.model.strength import PerryCapacity, TangentCapacity
+from structdsl.model.section import ThinSection
+from structdsl.model.strength import PerryCapacity, TangentCapacity, ThinWalledCritical
 from structdsl.model.structure import Structure
 from structdsl.model.units import FORCE
 from structdsl.strength.decimals import readable
 from structdsl.strength.struts import RIGIDITY, Elastic, item_of, thrust_alone
+from structdsl.strength.twisting import least_mode
 
 _SMALL_STRAIN = 1e-7
 _STEP, _MOST_STEPS, _FIRST_HALVINGS = 1.2, 400, 8
@@ -36,6 +39,7 @@ class Capacity(Result):
     elastic: Elastic
     area: Expr
     second_moment: Expr
+    warnings: tuple[Diagnostic, ...]
 
 
 @dataclass(frozen=True)
@@ -72,7 +76,18 @@ def perry(structure: Structure, query: PerryCapacity, signs: Signs, span: Span) 
         raise InputError.at(span, "`eta` factors the bow, and is negative at this column's slenderness", hint)
     capacity = readable(perry_stress(area * fy, euler, eta), signs.assumptions)
     return PerryResult(
-        (Value(capacity, FORCE),), column, load, elastic, area, second, modulus, fy, euler, slenderness, eta
+        (Value(capacity, FORCE),),
+        column,
+        load,
+        elastic,
+        area,
+        second,
+        _cautions(elastic),
+        modulus,
+        fy,
+        euler,
+        slenderness,
+        eta,
     )
 
 
@@ -86,8 +101,10 @@ def tangent_modulus(structure: Structure, query: TangentCapacity, signs: Signs, 
 
     def find(point: Point, digits: int) -> Any:
         with mpmath.workdps(digits + 10):
-            laws = (_function(law, stress, point, digits + 10) for law in (query.strain, compliance, resisted))
-            return buckling_stress(*laws, digits) * precise(area, point, digits + 10)
+            law = partial(_function, stress=stress, point=point, digits=digits + 10)
+            return buckling_stress(law(query.strain), law(compliance), law(resisted), digits) * precise(
+                area, point, digits + 10
+            )
 
     if not mpmath.isfinite(find(signs.sample(symbols), 6)):
         message = "the strain must grow with the stress, from the start and until the column buckles"
@@ -103,7 +120,24 @@ def tangent_modulus(structure: Structure, query: TangentCapacity, signs: Signs, 
     else:
         capacity = _closed_form(condition, signs) or ImplicitRoot.of(condition, "P_t")
     value = Value(readable(capacity, signs.assumptions), FORCE)
-    return TangentResult((value,), column, load, elastic, area, second, compliance)
+    return TangentResult((value,), column, load, elastic, area, second, _cautions(elastic), compliance)
+
+
+def _cautions(elastic: Elastic) -> tuple[Diagnostic, ...]:
+    """Both methods are for bending, and a thin-walled column may twist first."""
+    column, make = elastic.structure, elastic.structure.members[0].make
+    is_upright = len({node.position[0] for node in column.nodes}) == 1
+    if not (isinstance(make.section, ThinSection) and is_upright):
+        return ()
+    try:
+        modes = least_mode(column, ThinWalledCritical(elastic.load, FORCE), elastic.signs, elastic.span).least
+    except InputError:  # as without G: whether it twists first cannot be told
+        modes = ()
+    if modes and not any(mode.twists for mode in modes):
+        return ()
+    verb = "twists" if len(modes) == 1 else "may twist"
+    message = f"this is the strength in bending, and the column {verb} at a lower elastic load"
+    return (Diagnostic(elastic.span, message, ("`critical P`, with `G` given, says which mode governs",), "warning"),)
 
 
 def _closed_form(condition: Condition, signs: Signs) -> Expr | None:

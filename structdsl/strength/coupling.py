@@ -63,7 +63,7 @@ class _Column:
             return mpmath.mpmathify(precise(expression, point, _WORKING_DIGITS))
 
         load, twist = buckling.load, len(coupling.rigidities)
-        self._lengths = [
+        self._lengths: list[tuple[Any, ...]] = [
             (s.joints, *map(number, (s.length, s.thrust.xreplace({load: S.Zero}), s.thrust.diff(load))))
             for s in buckling.segments
         ]
@@ -76,7 +76,7 @@ class _Column:
         self.guess = 1.37 * self._torsion / self._levers[twist, twist] / max(abs(rate) for *_, rate in self._lengths)
         supports = buckling.structure.supports
         held = {(s.node, twist, slope) for s in supports for slope in range(1 + s.holds_warping)}
-        self._springs = {}
+        self._springs: dict[tuple[str, int, int], Any] = {}
         for station, field in product(buckling.column.stations if buckling.column else (), range(twist)):
             holds = (station.holds_deflection, station.holds_rotation)
             held |= {(station.name, field, slope) for slope in (0, 1) if holds[slope]}

@@ -293,6 +293,7 @@ def _joined(size: Expr, shape: Expr) -> Expr:
 
 
 def _with_tangents(shape: Expr) -> Expr:
+    """sin u/cos u is tan u, and a lone 1/cos u is sec u."""
     powers = shape.as_powers_dict()
     for call in [call for call, power in powers.items() if call.func in (cos, cosh) and power < 0]:
         sine, tangent = (kind(call.args[0]) for kind in ((sin, tan) if call.func is cos else (sinh, tanh)))

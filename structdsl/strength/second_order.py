@@ -196,7 +196,9 @@ def _walked(bending: Bending, chain: Chain) -> list[tuple[int, Part]]:
 
 
 def _along(theories: Theories, of: Resultant | Direction, chain: Chain) -> SecondOrderResult:
-    bending, readings, cases = theories.by(), [], []
+    bending = theories.by()
+    readings: list[Reading] = []
+    cases: list[tuple[Expr, Expr]] = []
     for index, part in _walked(bending, chain):
         ends = [along_chain(chain, index, end) for end in (part.start, part.end)]
         general = bending.law(part, of).xreplace({X: part.local.xreplace({X: along_member(chain, index)})})

@@ -147,6 +147,7 @@ class ModesResult(StrutResult):
     The last of `modes` is the one that twists. Unless it `is_counted`, it follows from the uncoupled loads.
     """
 
+    load: Symbol
     thrust: Expr | None
     modes: tuple[Mode, ...]
     least: tuple[Mode, ...]
@@ -195,7 +196,7 @@ def least_mode(structure: Structure, query: ThinWalledCritical, signs: Signs, sp
     least = tuple(m for i, m in enumerate(modes) if not any(_beats(o, m, j < i, signs) for j, o in enumerate(modes)))
     value = least[0].load if len(least) == 1 else Min(*(mode.load for mode in least), evaluate=False)
     values = (Value(readable(value, signs.assumptions), query.dimension),)
-    return ModesResult(values, strut, thrust if is_uniform else None, tuple(modes), least, is_counted)
+    return ModesResult(values, strut, load, thrust if is_uniform else None, tuple(modes), least, is_counted)
 
 
 def _beats(other: Mode, mode: Mode, is_earlier: bool, signs: Signs) -> bool:

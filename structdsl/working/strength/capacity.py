@@ -30,8 +30,8 @@ def state_material(desk: Desk, finding: Finding) -> None:
     writer, result = desk.writer, finding.result
     assert isinstance(result, Capacity)
     make = result.structure.members[0].make
-    items = [("E", make.E, STRESS), ("f_y", make.fy, STRESS)]
-    items += [("A", make.A, LENGTH**2), ("I", make.I, LENGTH**4)] * (make.section is None)
+    items = [("E", make.E, STRESS), ("A", make.A, LENGTH**2), ("I", make.I, LENGTH**4)] * (make.section is None)
+    items.append(("f_y", make.fy, STRESS))
     stated = [
         Notation(f"{key} = @", writer.measured(value, unit))
         for key, value, unit in items
@@ -98,8 +98,8 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
     sigma = Named(name.args[0] / result.area, writer.names.letter("sigma", "f"))
     writer.step("First yield")
     writer.say(
-        "At a mean stress {} the thrust multiplies the initial bow by {}. The extreme fibre yields when the mean and the "
-        "bending stress add up to {}, where {} measures the bow:",
+        "At a mean stress {} the thrust multiplies the initial bow by {}. The extreme fibre yields when the mean and "
+        "the bending stress add up to {}, where {} measures the bow:",
         sigma,
         Notation("1/(1 - @/@)", sigma, stress),
         fy,
@@ -115,13 +115,14 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
     writer.say("This is a quadratic, and its lesser root governs:")
     half = Named(mean, writer.names.letter("Phi", "B"))
     root = Raised(Terms(Raised(half, 2), Factors(-1, fy, stress)), S.Half)
-    rows = [
+    steps = [
         (half, Over(Terms(fy, Factors(Terms(1, eta), stress)), 2), STRESS),
         (sigma, Terms(half, Factors(-1, root)), STRESS),
         (name, Factors(area, sigma), FORCE),
     ]
-    writer.equations(worked(writer, *row) if number_of(writer, name) else equation(*row[:2]) for row in rows)
-    if number_of(writer, name) is not None:
+    is_number = number_of(writer, name) is not None
+    writer.equations(worked(writer, *step) if is_number else equation(*step[:2]) for step in steps)
+    if is_number:
         _perry_curve(writer, result, query, sigma)
 
 
@@ -175,7 +176,8 @@ def explain_tangent(desk: Desk, finding: Finding) -> None:
     )
     writer.step("The tangent modulus")
     writer.say(
-        "A column that starts to bend under a rising load is as stiff as the slope {} of the stress–strain curve at its mean stress {}:",
+        "A column that starts to bend under a rising load is as stiff as the slope {} of the stress–strain curve at "
+        "its mean stress {}:",
         modulus,
         sigma,
     )
@@ -219,7 +221,7 @@ def explain_tangent(desk: Desk, finding: Finding) -> None:
     writer.say("The two sides agree at {}, so:", Notation("@ = @", sigma, measured(writer, number, STRESS)))
     writer.equations([worked(writer, name, Factors(area, sigma), FORCE)])
     if length is not None:
-        _tangent_curve(writer, result, query, sigma, float(number_of(writer, slenderness)))
+        _tangent_curve(writer, result, query, sigma, as_float(slenderness.args[0], values))
 
 
 def _brief(law: Expr, variable: Symbol) -> Expr:
@@ -239,7 +241,8 @@ def _brief(law: Expr, variable: Symbol) -> Expr:
 
 
 def _tangent_curve(writer: Writer, result: TangentResult, query: Any, sigma: Expr, here: float) -> None:
-    values, stress = floats(writer.signs.values), float(number_of(writer, sigma))
+    values = floats(writer.signs.values)
+    stress = as_float(sigma.args[0], values)
     strain, compliance = (_law(law, query.stress, values) for law in (query.strain, result.compliance))
 
     def strength(slenderness: float) -> float:

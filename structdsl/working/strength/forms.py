@@ -66,8 +66,8 @@ def stress_unit(writer: Writer) -> tuple[str, Expr]:
     units = writer.problem.units
     if units is None:
         return "", S.One
-    is_large = units.length.name in ("m", "cm") and STRESS not in dict(units.preferred)
-    return ("MPa", 10**6 / units.in_si(STRESS)) if is_large else unit_of(STRESS, units)
+    is_metric = units.length.name in ("m", "cm", "mm") and STRESS not in dict(units.preferred)
+    return ("MPa", 10**6 / units.in_si(STRESS)) if is_metric else unit_of(STRESS, units)
 
 
 def printed_length(form: Expr) -> int:

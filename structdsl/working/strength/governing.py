@@ -58,15 +58,29 @@ class Governing:
 
     def linear(self, expression: Expr) -> Expr:
         """In the order of the constants, with each before its function of x: C₁ sin αx + C₂ cos αx."""
-        twins = {symbol: self.bending.rates.shown(symbol) for symbol in self._rates}
-        expression, terms = expression.xreplace(twins), []
+        expression = expression.xreplace({symbol: self.bending.rates.shown(symbol) for symbol in self._rates})
+        common = self._common_size(expression)
+        terms = []
         for constant, name in self._constants.items():
-            if (coefficient := self._collected(expression.diff(constant))) != 0:
+            if (coefficient := self._collected(expression.diff(constant) / common)) != 0:
                 size, shape = coefficient.as_independent(*self._calls(coefficient), X, as_Add=False)
                 lead = times(self.shown(size), name)
                 terms.append(lead if shape == 1 else times(lead, self.shown(shape)))
-        rest = expression.xreplace(dict.fromkeys(self._constants, S.Zero))
-        return total([*terms, *(self.shown(term) for term in Add.make_args(self._collected(rest)))])
+        rest = self._collected(expression.xreplace(dict.fromkeys(self._constants, S.Zero)))
+        terms = terms if common == 1 else [Factors(self.shown(common), total(terms))]
+        return total([*terms, *map(self.shown, Add.make_args(rest))])
+
+    def _common_size(self, expression: Expr) -> Expr:
+        """What multiplies each of several terms in the constants, but for its sign."""
+        terms = [
+            term
+            for c in self._constants
+            if expression.has(c)
+            for term in Add.make_args(self._collected(expression.diff(c)))
+        ]
+        sizes = [term.as_independent(*self._calls(term), X, as_Add=False)[0] for term in terms if term != 0]
+        first, *others = {-size if size.could_extract_minus_sign() else size for size in sizes} or {S.One}
+        return first if len(sizes) > 1 and not others else S.One
 
     def place(self, index: int) -> str:
         """A node by its name, and a point of load by its number."""
@@ -111,9 +125,11 @@ class Governing:
         is_bowed = bool(bending.structure.bows)
         v, bent = Notation(self.v), f"({self.v} - {self.v}_0)" if is_bowed else self.v
         is_heated = any(wave.span.curvature != 0 for wave in bending.waves)
+        if self._has_thrust:
+            writer.say("Equilibrium is taken in the deflected shape, so an axial force adds to the bending.")
         writer.say(
-            "Equilibrium is taken in the deflected shape, so an axial force adds to the bending. Let {} be the "
-            "deflection {} from the straight line, with {} measured from {}{}. The bending moment is {}{}",
+            "Let {} be the deflection {} from the straight line, with {} measured from {}{}. "
+            "The bending moment is {}{}",
             v,
             way,
             X,
@@ -122,13 +138,19 @@ class Governing:
             Notation(f"{self.M} = -EI{bent}''" + r" - EI\kappa" * is_heated),
             text(", where {} is the curvature from heat.", Notation(r"\kappa")) if is_heated else ".",
         )
-        if self._has_forces:
+        if self._has_forces and not self._has_thrust:
+            writer.say("The shear force is {}.", Notation(f"{self.V} = {self.M}'"))
+        elif self._has_forces:
             force = Notation(f"{self.V} = {self.M}' - N{self.v}'")
             writer.say("Under a thrust {}, the shear force across the original line is {}.", Notation("N"), force)
         points = [(index, stop.station) for index, stop in enumerate(bending.stops) if not stop.station.name]
         if points:
             places = [text("{} is {}", self.place(i), writer.measured(s.position, LENGTH)) for i, s in points]
             writer.say("The loading changes within the span: {} from {}.", joined(places), self.place(0))
+
+    @property
+    def _has_thrust(self) -> bool:
+        return any(wave.span.thrust != 0 for wave in self.bending.waves)
 
     @property
     def _has_forces(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 from sympy import Expr, Float, Min, S
 
 from structdsl.algebra.tidy import length, tidy
-from structdsl.algebra.written import Named, Notation, Rounded
+from structdsl.algebra.written import Named, Notation, PutIn, Rounded
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import Direction, X
 from structdsl.model.outcome import Finding
@@ -65,18 +65,17 @@ def _labels(finding: Finding) -> list[Label]:
         "M" if isinstance(of, Resultant) else "theta" if of.rotational else "delta",
     )
     if isinstance(asked, Extreme):
-        chain = next(
-            chain for chain in asked.chains if any(leg.member == result.readings[0].part.member for leg in chain.legs)
-        )  # type: ignore[union-attr]
+        member = result.cut.member if result.cut else None
+        chain = next(chain for chain in asked.chains if any(leg.member == member for leg in chain.legs))
         is_whole = sum(len(chain.legs) for chain in asked.chains) == len(result.theories.system.structure.members)
         return [
             Label(f"the greatest {noun}" + f" in {spelt(chain.name)}" * (not is_whole), (f"{letter}_max",)),
             Label(f"its distance from {chain.nodes[0]} along {spelt(chain.name)}", ("x_max", "x_1", "x_2", "x_3")),
         ]
     place = asked.place
-    chain = place if isinstance(place, Chain) else None if isinstance(place, AtNode) else place.chain
+    nodes = (place.node,) if isinstance(place, AtNode) else (place if isinstance(place, Chain) else place.chain).nodes
     node = node_at(result.theories.system, result.cut) if result.cut else None
-    where = node or (subscript(chain.nodes[0], chain.nodes[-1]) if chain else "")
+    where = node or subscript(nodes[0], nodes[-1])
     others = movement_names(where, of, Kind.PLANE) if isinstance(of, Direction) else ()
     return [Label(text("the {} {}", noun, _place_words(place)), (f"{letter}_{where}", *others))]
 
@@ -102,7 +101,7 @@ def setting(desk: Desk, _: Finding) -> None:
         run = tuple(
             b - a for a, b in zip(*(structure.node(n).position for n in (member.start, member.end)), strict=True)
         )
-        normal = Direction(tuple(tidy(part / member.length) for part in (-run[1], run[0], S.Zero)))  # type: ignore[arg-type]
+        normal = Direction(tuple(tidy(part / member.length) for part in (-run[1], run[0], S.Zero)))
         flips = bow.shape.could_extract_minus_sign()
         senses = direction_senses(normal, Kind.PLANE) or ("to its left", "to its right")
         shape = -bow.shape if flips else bow.shape
@@ -224,7 +223,10 @@ def _reading(writer: Writer, governing: Governing | None, finding: Finding, name
     number, peak = number_of(writer, name), _parts(finding)[1].peak
     sides: list[Expr] = []
     if governing:
-        if not reading.general.has(Float) and not (peak and peak.is_amplitude):
+        if reading.part and reading.x is not None and reading.x.is_Float:
+            law = governing.bending.law(reading.part, measured_by(_parts(finding)[0]))
+            sides.append(PutIn.of(governing.linear(law), {X: Rounded.of(reading.x)}))
+        elif not (peak and peak.is_amplitude):
             sides.append(governing.linear(reading.general))
         sides += [governing.shown(reading.value)] * (not reading.value.has(Float))
     sides = [side for side in sides if printed_length(side) <= _LONGEST_STEP]

@@ -16,6 +16,6 @@ TANGENT = Topic(
     capacity.explain_tangent,
     setting=capacity.state_material,
 )
-FLEXURAL = Topic(twisting.flexural_labels, twisting.explain, setting=twisting.state_moduli)
-TORSIONAL = Topic(twisting.torsional_labels, twisting.explain, setting=twisting.state_moduli)
-MODES = Topic(twisting.modes_labels, twisting.explain, setting=twisting.state_moduli)
+FLEXURAL = Topic(twisting.flexural_labels, twisting.explain)
+TORSIONAL = Topic(twisting.torsional_labels, twisting.explain)
+MODES = Topic(twisting.modes_labels, twisting.explain)

@@ -16,7 +16,7 @@ from structdsl.working.sections.figures import result_items
 from structdsl.working.sections.sheet import sheet_of
 from structdsl.working.sections.steps import derive_keys
 from structdsl.working.strength.elastic import constant, effective_length, euler_row, length_row
-from structdsl.working.strength.forms import STRESS, measured, named, number_of, worked
+from structdsl.working.strength.forms import measured, named, number_of, worked
 from structdsl.working.topics import Desk, Label
 from structdsl.working.writer import Words, Writer, equation, joined, text, total
 
@@ -31,7 +31,7 @@ _AXES = {
 _TWISTING = ("A", "x_c", "y_c", "I_xx", "I_yy", "J", "x_s", "y_s", "Gamma")
 
 
-def flexural_labels(_: Desk, finding: Finding) -> list[Label]:
+def flexural_labels(desk: Desk, finding: Finding) -> list[Label]:
     query: Any = finding.find.query
     _, mark, words = _AXES[query.axis]
     return [Label(f"the flexural load about {words}", (f"P_{mark}", f"P_E{mark}"), ("flexural load", query.axis))]
@@ -44,20 +44,6 @@ def torsional_labels(*_: object) -> list[Label]:
 def modes_labels(_: Desk, finding: Finding) -> list[Label]:
     query: Any = finding.find.query
     return [Label(text("the critical value of {}", query.load), (f"{query.load.name}_cr", f"{query.load.name}_c"))]
-
-
-def state_moduli(desk: Desk, finding: Finding) -> None:
-    writer, result = desk.writer, finding.result
-    assert isinstance(result, StrutResult)
-    make = result.strut.structure.members[0].make
-    items = (("E", make.E), ("G", make.G))
-    stated = [
-        Notation(f"{key} = @", writer.measured(value, STRESS))
-        for key, value in items
-        if value is not None and not value.is_Symbol
-    ]
-    if stated and writer.is_new("material"):
-        writer.say("The material has {}.", joined(stated))
 
 
 def explain(desk: Desk, finding: Finding) -> None:
@@ -162,16 +148,12 @@ class _Working:
             writer.step("The mode that governs")
             if not twisting.axes:
                 writer.say("The shear centre is at the centroid, so bending and twisting do not interact.")
-        writer.say(
-            "The column buckles at the least of these loads:" if len(names) > 1 else "There is one mode to consider:"
-        )
-        writer.table(
-            ["Mode", "Load"],
-            (
-                [_described(mode).capitalize(), self._stated(name)]
-                for mode, name in zip(result.modes, names, strict=True)
-            ),
-        )
+        if len(names) > 1:
+            writer.say("The column buckles at the least of these loads:")
+            pairs = zip(result.modes, names, strict=True)
+            writer.table(
+                ["Mode", "Load"], ([_described(mode).capitalize(), self._stated(name)] for mode, name in pairs)
+            )
         if len(result.least) > 1:
             writer.say(
                 "Which governs depends on the proportions: {}.",
@@ -184,7 +166,9 @@ class _Working:
             writer.say("It reaches {}, and the column fails by {}, at:", name, _described(result.least[0]))
             writer.equations([worked(writer, answer, None, FORCE)])
         else:
-            writer.say("So it fails by {}, and {}.", _described(result.least[0]), Notation("@ = @", answer, name))
+            writer.say(
+                "So it fails by {}, and {}.", _described(result.least[0]), Notation("@ = @", answer, self._stated(name))
+            )
 
     def _keys(self) -> list[str]:
         """The properties that all the questions about the column need."""
@@ -242,20 +226,21 @@ class _Working:
 
     def _coupled(self, result: ModesResult, mode: Mode, flexural: list[Expr], torsional: Expr) -> Expr:
         writer, thrust = self._writer, result.thrust
-        query: Any = next(f.find.query for f in writer.outcome.findings if isinstance(f.find.query, ThinWalledCritical))
+
         assert thrust is not None
-        name = named(writer, "coupled load", thrust.xreplace({query.load: mode.load}), "P_FT", "P_c")
+        name = named(writer, "coupled load", thrust.xreplace({result.load: mode.load}), "P_FT", "P_c")
         writer.step("Bending and twisting together")
         writer.say(
-            "The thrust acts at the centroid, which is off the shear centre along {}. So bending about {} twists the column, and twisting bends it.",
+            "The thrust acts at the centroid, which is off the shear centre along {}. So bending about {} twists the "
+            "column, and twisting bends it.",
             joined([_AXES[axis][2] for axis in mode.axes]),
             "that axis" if len(mode.axes) == 1 else "either",
         )
         if result.is_counted:
             writer.say(
-                "Its supports hold the bending and the twist differently, so no one shape serves for both, and the usual "
-                "quadratic or cubic is not exact. The coupled differential equations are solved exactly along the column, "
-                "and the least load at which they meet all the end conditions is found numerically."
+                "The bending and the twist are held differently, so no one shape serves for both, and the usual "
+                "quadratic or cubic is not exact. The coupled differential equations are solved exactly along the "
+                "column, and the least load at which they meet all the end conditions is found numerically."
             )
         else:
             self._determinant(mode, name, flexural, torsional)
