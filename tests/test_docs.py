@@ -56,3 +56,9 @@ def test_links_lead_somewhere(page):
     targets = {token.attrs.get("href") or token.attrs.get("src") for token in tokens} - {None}
     local = [target.partition("#")[0] for target in targets if not re.match(r"\w+:", target)]
     assert [target for target in local if not (page.parent / target).exists()] == []
+
+
+def test_the_gallery_lists_every_example():
+    gallery = (ROOT / "docs/gallery.md").read_text(encoding="utf-8")
+    examples = [path for path in (ROOT / "examples").rglob("*.sd") if path.parent.name != "handouts"]
+    assert [path.name for path in examples if f"{path.parent.name}/{path.name}" not in gallery] == []

@@ -82,7 +82,7 @@ def _group(structure: Structure, names: Sequence[str]) -> str:
 
 def _everything(structure: Structure) -> str:
     noun = "bar" if structure.is_truss else "member"
-    if lone := _lone_noun(structure):
+    if (lone := _lone_noun(structure)) and not structure.hinges:
         return f"The {lone}"
     return f"Each {noun}" if len(structure.members) > 1 else f"The {noun}"
 

@@ -30,7 +30,7 @@ _MOST_EQUATIONS = 10
 def by_forces(subject: Subject, solution: ForceSolution, reason: str) -> None:
     released, writer = solution.released, subject.writer
     releases = name_releases(subject, released, solution.values)
-    subject.step("Redundancy")
+    subject.step("The released structure" if "redundancy" in subject.shown else "Redundancy")
     count_redundancy(subject)
     axial_idleness(subject, len(released.redundants) - len(releases))
     if reason:
