@@ -4,7 +4,7 @@ import mpmath
 from sympy import Derivative, Dummy, Float, Integral, Limit, Rational, Symbol
 
 from structdsl.algebra.numeric import precise
-from structdsl.algebra.written import Equals, Named, Notation, meaning
+from structdsl.algebra.written import Equals, InSentence, Named, Notation, meaning
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import expressions_in
 from structdsl.working.document import Answers, Equations, Figures
@@ -17,7 +17,8 @@ def equations_of(document):
             yield from (sides for row in block.rows for sides in (row.sides, row.so))
         if not isinstance(block, Figures):
             # One that starts with a bare symbol gives that symbol its value.
-            inline = (part for part in expressions_in(block) if isinstance(part, Equals))
+            parts = (part.args[0] if isinstance(part, InSentence) else part for part in expressions_in(block))
+            inline = (part for part in parts if isinstance(part, Equals))
             yield from (part.args for part in inline if not isinstance(part.args[0], Symbol))
 
 

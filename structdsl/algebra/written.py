@@ -105,6 +105,10 @@ class Exactly(Written):
     """Printed with its fractions whole, even in a problem whose numbers are printed as decimals."""
 
 
+class InSentence(Written):
+    """Printed with its short fractions on one line."""
+
+
 class Measured(Written):
     """`Measured(value, unit, size)`: a value and its unit as the language spells it (`kN/m`, `kN m^2`, `deg`).
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain, count
 from typing import TypeAlias
@@ -11,7 +12,7 @@ from sympy import Expr, S
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import product
-from structdsl.algebra.written import Factors, Measured, Named, Terms
+from structdsl.algebra.written import Factors, InSentence, Measured, Named, Terms
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.scene import Scene
 from structdsl.model.outcome import Answer, Outcome
@@ -176,7 +177,7 @@ class Writer:
         """Without any heading that has nothing under it."""
         ends = [*self.blocks[1:], Heading((), level=1)]
         return tuple(
-            block
+            _with_slashes(block) if isinstance(block, Paragraph) else block
             for block, following in zip(self.blocks, ends, strict=True)
             if not (isinstance(block, Heading) and isinstance(following, Heading) and following.level <= block.level)
         )
@@ -217,3 +218,9 @@ class Writer:
         """With its unit, if it is a number that has one."""
         units = self.problem.units
         return Measured.of(value, unit_text(dimension, units)) if units and value.is_number and value != 0 else value
+
+
+def _with_slashes(paragraph: Paragraph) -> Paragraph:
+    return replace(
+        paragraph, text=tuple(part if isinstance(part, str) else InSentence(part) for part in paragraph.text)
+    )

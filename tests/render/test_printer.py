@@ -28,6 +28,7 @@ from structdsl.algebra.written import (
     Equals,
     Exactly,
     Factors,
+    InSentence,
     Measured,
     Named,
     Notation,
@@ -205,3 +206,15 @@ def test_what_is_printed_has_the_value_of_what_was_given(seed):
     for latex in (EXACT.latex(form), " ".join(EXACT.breakable(form))):
         assert float(read_back(latex).xreplace(point)) == value
         assert not re.search(r"[+-] ?[+-]", latex)
+
+
+@pytest.mark.parametrize(
+    ("expression", "latex"),
+    [
+        (Equals(P, -3 * w * L / 8), "P = -3 w L/8"),
+        ((L - a) / (2 * L), "(L - a)/(2 L)"),
+        (Notation(r"@ \sin x", w / 2), r"\frac{w}{2} \sin x"),
+    ],
+)
+def test_short_fractions_in_a_sentence_take_a_slash(expression, latex):
+    assert LatexPrinter(Style()).latex(InSentence(expression)) == latex

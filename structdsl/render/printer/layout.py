@@ -20,6 +20,7 @@ from structdsl.render.printer.conditions import cases, related
 from structdsl.render.printer.numbers import Precision, is_constant
 from structdsl.render.printer.ordering import Ordering
 from structdsl.render.printer.products import Factor, multiplied, raised
+from structdsl.render.printer.slashes import slashed
 from structdsl.working.document import Style
 
 _LONGEST_CONSTANT = 16
@@ -277,6 +278,7 @@ _RULES: dict[type, Callable[[Layout, Any], Box]] = {
     written.PutIn: Layout._put_in,
     written.Rounded: Layout._rounded,
     written.Exactly: lambda layout, form: layout._exact(form.args[0]),
+    written.InSentence: lambda layout, form: slashed(layout.arrange(form.args[0])),
     written.Measured: Layout._measured,
     written.Equals: lambda layout, sides: layout._list(sides.args, " = ", " = "),
     written.Notation: lambda layout, form: Form(form.template, None, tuple(map(layout._alone, form.args[1:]))),

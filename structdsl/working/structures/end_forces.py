@@ -63,6 +63,7 @@ def end_forces_and_reactions(subject: Subject, by_limit: bool) -> None:
                     value,
                 )
             )
+    subject.name_reaction_moments()
     writer.say("Each support supplies what the members and loads at its joint need:")
     writer.equations(rows)
 

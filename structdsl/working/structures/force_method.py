@@ -259,6 +259,7 @@ def _superposition(subject: Subject, solution: ForceSolution, releases: Sequence
             s.pieces(name, line.components[0])[0].function for s in (solution.loaded, *(r.unit for r in releases))
         )
         rows.append(row(subject.bar_force(name), loaded, units, False))
+    subject.name_reaction_moments()
     writer.say(
         "To the forces from the loads on the released structure, add those from {}:",
         releases[0].name if len(releases) == 1 else "the redundants",

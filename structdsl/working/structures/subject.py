@@ -22,7 +22,7 @@ from structdsl.statics.equilibrium import GroundForce
 from structdsl.statics.places import node_at
 from structdsl.statics.states import Cut, Piece, State
 from structdsl.working.document import Text
-from structdsl.working.writer import Writer, equation, text
+from structdsl.working.writer import Writer, equation, joined, text
 
 ACTION_WORDS = {
     Resultant.MOMENT: "bending moment",
@@ -31,6 +31,7 @@ ACTION_WORDS = {
     Resultant.TORQUE: "torque",
 }
 _LONGEST_SOLUTION = 1000
+_MOST_NAMED = 4
 _LETTERS = {
     Resultant.MOMENT: ("M", "BM"),
     Resultant.SHEAR: ("V", "SF"),
@@ -114,6 +115,13 @@ class Subject:
     def reaction(self, column: GroundForce) -> Expr:
         choices = reaction_names(column.node, column.direction, self.kind)
         return self.name_for(self.reaction_meaning(column), self.state.force(column), *choices)
+
+    def name_reaction_moments(self) -> None:
+        """Says what they are, where no free body has shown them."""
+        turning = [column for column in self.system.reactions if column.direction.rotational]
+        names = [self.reaction(column) for column in turning]
+        if 0 < len(names) <= _MOST_NAMED and self.is_new("reaction moments"):
+            self.writer.say("The reaction moment{} {}.", "s are" if len(names) > 1 else " is", joined(names))
 
     def bar_force(self, bar: str) -> Expr:
         value = self.state.pieces(bar, self.system.lines[bar].components[0])[0].function
