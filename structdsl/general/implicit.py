@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import count
 from typing import Any
 
@@ -120,10 +121,26 @@ def implicit_roots(expression: Expr) -> list[ImplicitRoot]:
     return sorted(expression.atoms(ImplicitRoot), key=lambda root: root.name)
 
 
+def value_of(expression: Expr, point: Point) -> Any:
+    """To 50 digits. A determinant has the same few parts many times over, so each is worked out once."""
+
+    @cache
+    def value(part: Expr) -> Any:
+        if part.is_Add or part.is_Mul:
+            return (mpmath.fsum if part.is_Add else mpmath.fprod)(map(value, part.args))
+        return value(part.base) ** int(part.exp) if part.is_Pow and part.exp.is_Integer else precise(part, point)
+
+    with mpmath.workdps(50):
+        try:
+            return value(expression)
+        except ZeroDivisionError:
+            return mpmath.nan
+
+
 def vanishes_at(factor: Expr, unknown: Symbol, root: Any, point: Point) -> bool:
     """Whether it is far smaller at the root than close by."""
     with mpmath.workdps(50):
         there, beside = (
-            abs(precise(factor, {**point, unknown: Float(root * (1 + step), 50)})) for step in (0, mpmath.mpf("1e-6"))
+            abs(value_of(factor, {**point, unknown: Float(root * (1 + step), 50)})) for step in (0, mpmath.mpf("1e-6"))
         )
     return bool(there <= 1e-5 * beside)

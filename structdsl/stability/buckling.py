@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 import mpmath
@@ -16,7 +17,7 @@ from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier
 from structdsl.errors import START, InputError, Span
 from structdsl.general.closed_forms import simplest, survey
-from structdsl.general.implicit import Condition, Point
+from structdsl.general.implicit import Condition, Point, vanishes_at
 from structdsl.model.geometry import X
 from structdsl.model.problem import Approach, Assumptions
 from structdsl.model.rewriting import symbols_in
@@ -114,6 +115,9 @@ class Buckling:
         found = self.by_equation or self.by_functions
         if found is None:
             return self._numerical
+        for point in islice(self.usable_points(), 1):
+            if not any(vanishes_at(factor, self.load, self._numerical.at(point), point) for factor in found.factors):
+                raise ArithmeticError("the characteristic equation does not hold at the critical load")
         return replace(self._numerical, find=self._numerical.at, factors=found.factors, shown=found.shown)
 
     @cached_property

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sympy import Add, Dummy, Expr, Function, Mul, Poly, S, Symbol, pi, sift, tan
 
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.written import Exactly, Factors, Named, Raised, Terms
+from structdsl.algebra.written import Exactly, Factors, Named, Over, Raised, Terms
 from structdsl.general.closed_forms import survey
 from structdsl.general.implicit import Condition, vanishes_at
 from structdsl.stability.equation import ColumnEquation
@@ -44,10 +44,15 @@ def of_column(equation: ColumnEquation, taken: Collection[Symbol]) -> Characteri
         rates = [rate for rate in waves.rates if waves.stems[rate] == stem]
         for rate, name in zip(rates, numbered((stem, *others), len(rates), taken), strict=True):
             names[rate] = Named(waves.rates[rate], name)
-    # An equation in several tangents loses a root where one is infinite and another zero.
-    sides = [f.short if len(_tangents(f.short)) < 2 else (f.expression, S.Zero) for f in equation.factors]
-    shown = tuple((left.xreplace(names), right.xreplace(names)) for left, right in sides)
-    return Characteristic(tuple(map(equation.zero_at_root, equation.factors)), shown, names)
+    factors, shown = [], []
+    for factor in equation.factors:
+        divisor = equation.divisor(factor)
+        factors.append(equation.in_load(factor.expression / divisor))
+        # An equation in several tangents loses a root where one is infinite and another zero.
+        left, right = factor.short if len(_tangents(factor.short)) < 2 else (factor.expression, S.Zero)
+        left, right = (left, right) if divisor == 1 else (Over(factor.expression, divisor), S.Zero)
+        shown.append((left.xreplace(names), right.xreplace(names)))
+    return Characteristic(tuple(factors), tuple(shown), names)
 
 
 def group_names(frame: FrameStiffness, taken: Collection[Symbol]) -> dict[Group, GroupNames]:

@@ -72,14 +72,14 @@ class ColumnEquation:
         """With each rate replaced by its value."""
         return expression.xreplace({rate: meaning(value) for rate, value in self.waves.rates.items()})
 
-    def zero_at_root(self, factor: Factor) -> Expr:
+    def divisor(self, factor: Factor) -> Expr:
         """Where the two rates of a length on a foundation meet, its four solutions are not independent: no root."""
-        expression = factor.expression
+        found = S.One
         for first, second in {wave.rates for wave in self.waves.waves if wave.kind is Kind.BEDDED}:
             derivative = factor.expression
             while self._signs.is_zero(derivative.xreplace({second: first})):
-                expression, derivative = expression / (second - first), derivative.diff(second)
-        return self.in_load(expression)
+                found, derivative = found * (second - first), derivative.diff(second)
+        return found
 
     def mode(self, vanishes: Callable[[Expr], bool]) -> dict[Hashable, Exact]:
         """The constants, to one scale, at the root where `vanishes` says which expressions in the load are zero."""

@@ -16,11 +16,11 @@ from structdsl.algebra.linear import cleaned
 from structdsl.algebra.numeric import precise
 from structdsl.algebra.roots import polynomial_factors, real_roots
 from structdsl.algebra.signs import Signs
-from structdsl.algebra.tidy import Tidier
+from structdsl.algebra.tidy import Tidier, length
 from structdsl.algebra.written import Terms
 from structdsl.errors import InputError, Span
 from structdsl.general.closed_forms import simplest
-from structdsl.general.implicit import Condition, Point
+from structdsl.general.implicit import Condition, ImplicitRoot, Point
 from structdsl.model.results import Result, Value
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.stability import EnergyEstimate
@@ -30,6 +30,8 @@ from structdsl.stability.determinants import determinant
 from structdsl.stability.integrals import Integrals, Term
 from structdsl.stability.moments import Moments, Unbalanced
 from structdsl.stability.trials import shapes_for
+
+_LONGEST_SOLVED = 45
 
 Energy = dict[tuple[int, int], list[Term]]
 """Twice an energy, as a quadratic form: the terms of each pair of shapes, the first not after the second."""
@@ -86,9 +88,9 @@ def total_of(energy: Energy, i: int, j: int, tidy: Tidier) -> Exact:
 
 def _from_curvature(column: Column, first: Exact, second: Exact, integrals: Integrals) -> Iterator[Term]:
     slopes = derivative(first), derivative(second)
-    for length in column.lengths:
-        if length.EI is not None:
-            yield integrals.term(length, length.EI, *map(derivative, slopes))
+    for each in column.lengths:
+        if each.EI is not None:
+            yield integrals.term(each, each.EI, *map(derivative, slopes))
     yield from (integrals.term(each, each.foundation, first, second) for each in column.lengths if each.foundation != 0)
     for index, station in enumerate(column.stations):
         if station.spring != 0 and not station.holds_deflection:
@@ -155,7 +157,10 @@ def _critical(
     if value is None:
         written = tuple(factor.as_expr() for factor in factors)
         shown = tuple((factor, S.Zero) for factor in written)
-        return simplest(Condition(load, symbols, condition.at, written, shown), f"{load.name}_R", signs)
+        condition, name = Condition(load, symbols, condition.at, written, shown), f"{load.name}_R"
+        # The formula for the root of a long quadratic says less than the quadratic does.
+        is_long = any(factor.degree() > 1 and length(factor.as_expr()) > _LONGEST_SOLVED for factor in factors)
+        return ImplicitRoot.of(condition, name) if is_long else simplest(condition, name, signs)
     return integrals.tidy.of(nfloat(value, 20) if integrals.is_numerical else value)
 
 

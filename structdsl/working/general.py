@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from sympy import Expr, Limit, Piecewise, S, Symbol
 
 from structdsl.algebra.numeric import precise
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Named, Notation, PutIn
+from structdsl.algebra.written import Equals, Named, Notation, PutIn, Rounded
 from structdsl.general.implicit import ImplicitRoot, vanishes_at
 from structdsl.general.implicit_limits import Limiting
 from structdsl.general.implicit_searches import depends_implicitly
@@ -72,8 +73,11 @@ def _explain_root(desk: Desk, finding: Finding) -> None:
     if query_has_root := depends_implicitly(result.left - result.right, unknown):
         rows = rows[:1] if result.residual.has(ImplicitRoot) else rows
     written = [equation(*(side.xreplace(at_root) for side in row), uses_values=result.uses_values) for row in rows]
-    writer.equations(written[:1] if query_has_root else written)
-    if query_has_root and written[1:]:
+    if len(rows) == 2 and not query_has_root:
+        is_new = length(result.residual) < length(result.left) + length(result.right)
+        written = [replace(written[0], so=written[1].sides if is_new else ())]
+    writer.equations(written[:1])
+    if written[1:]:
         writer.say("Put that load into the characteristic equation:")
         writer.equations(written[1:])
     if len(result.roots) > 1:
@@ -124,7 +128,10 @@ def _explain_optimum(desk: Desk, finding: Finding) -> None:
     value, place = (writer.answer(answer) for answer in finding.answers)
     if result.wholes:
         writer.say("But {} is a whole number. With the given values, the {} is at one of these:", variable, word)
-        writer.table([variable, named], ([c.place, c.value] for c in result.wholes))
+        writer.table(
+            [variable, named],
+            ([c.place, Equals(c.value, Rounded.of(c.value.xreplace(writer.signs.values)))] for c in result.wholes),
+        )
     writer.say("The {} of these is:", word)
     writer.equations([equation(value, value.args[0]), equation(place, place.args[0])])
 

@@ -59,13 +59,13 @@ def present(value: Value, problem: Problem, signs: Signs) -> Presentation:
     formula = Exactly(expression) if has_givens and not isinstance(expression, ImplicitRoot) else None
     if formula is not None and style_of(problem).decimals and _has_long_fractions(expression):
         formula = expression  # its fractions come from the decimals of the question
-    if formula is not None and _is_monstrous(expression):
+    if formula is not None and is_monstrous(expression):
         formula = Rounded.of(expression)
     if problem.units is None:
         forms = (Exactly(result), Rounded.of(result)) if wants_decimal(result) else (Exactly(result),)
         is_decimal = (
             result.has(Float)
-            or _is_monstrous(result)
+            or is_monstrous(result)
             or (problem.has_decimals and (result.is_Rational or _has_long_fractions(result)))
         )
         return Presentation(formula, (_decimal(result, 4),) if is_decimal else forms, sense)
@@ -182,10 +182,11 @@ def _is_irrational(part: Expr) -> bool:
     return bool(part.is_number and (part is pi or is_root_or_call))
 
 
-def _is_monstrous(expression: Expr) -> bool:
+def is_monstrous(expression: Expr) -> bool:
     """Whether it has an exact number in it that is too long to be of use, such as a sum of many surds."""
     parts = () if expression.is_Matrix else preorder_traversal(expression)
-    return any(isinstance(part, Expr) and part.is_number and length(part) > _LONGEST_NUMBER for part in parts)
+    numbers = (part for part in parts if isinstance(part, Expr) and part.is_Add and part.is_number)
+    return any(length(n) > _LONGEST_NUMBER or any(abs(r.p) > 10**7 for r in n.atoms(Rational)) for n in numbers)
 
 
 def _has_long_fractions(expression: Expr) -> bool:

@@ -15,13 +15,13 @@ from structdsl.crosscheck.buckling.estimates import Estimate
 from structdsl.crosscheck.buckling.model import Model
 from structdsl.crosscheck.buckling.thrusts import Thrusts
 from structdsl.crosscheck.evaluation import Array
-from structdsl.crosscheck.failures import NoAnswer
+from structdsl.crosscheck.failures import NoAnswer, NoCheck
 from structdsl.crosscheck.verdicts import Judge
 from structdsl.model.results import Comparison
-from structdsl.model.stability import EnergyEstimate
+from structdsl.model.stability import EnergyEstimate, SineSeries
 from structdsl.model.structure import Structure
 
-_PARTS_FOR_SHAPES = 4
+_PARTS_FOR_SHAPES = 6
 
 
 class BucklingCheck:
@@ -31,13 +31,15 @@ class BucklingCheck:
         self._structure, self._load = structure, load
         self._judge = Judge({symbol: value for symbol, value in point.items() if symbol != load})
 
-    def critical(self, claim: Expr) -> Comparison:
+    def critical(self, claim: Expr) -> Comparison | None:
         return self._compared(claim, self.lowest)
 
-    def estimate(self, query: EnergyEstimate, claim: Expr) -> Comparison:
-        return self._compared(claim, lambda near: Estimate(self._model(near, _PARTS_FOR_SHAPES)).load(query))
+    def estimate(self, query: EnergyEstimate, claim: Expr) -> Comparison | None:
+        waves = int(self._judge.point[query.trial.mode]) if isinstance(query.trial, SineSeries) else 0
+        parts = max(_PARTS_FOR_SHAPES, waves)
+        return self._compared(claim, lambda near: Estimate(self._model(near, parts)).load(query))
 
-    def effective_length(self, claim: Expr, near: Expr, is_exact: bool) -> Comparison:
+    def effective_length(self, claim: Expr, near: Expr, is_exact: bool) -> Comparison | None:
         """At the load `near`, or if that `is_exact`, at the critical load found here."""
         size = self._judge.evaluator().number(near)
 
@@ -56,13 +58,15 @@ class BucklingCheck:
         modes = of_unit_energy(np.vstack([model.strains, model.bedding]), null_space(model.constraints))
         return lowest_load(modes, *model.geometric)
 
-    def _model(self, near: float, least: int = 1) -> Model:
-        return Model(self._structure, Thrusts(self._structure, self._load, self._judge.point, near), near, least)
+    def _model(self, near: float, parts: int | None = None) -> Model:
+        return Model(self._structure, Thrusts(self._structure, self._load, self._judge.point, near), near, parts)
 
-    def _compared(self, claim: Expr, numerical: Callable[[float], float]) -> Comparison:
+    def _compared(self, claim: Expr, numerical: Callable[[float], float]) -> Comparison | None:
         near = self._judge.evaluator().number(claim)
         try:
             return self._judge.compare(claim, numerical(near), 0) if near > 0 else self._judge.refuse(claim)
+        except NoCheck:
+            return None
         except NoAnswer:
             return self._judge.refuse(claim)
 

@@ -14,6 +14,7 @@ from sympy import Expr
 
 from structdsl.crosscheck.buckling.thrusts import Thrusts
 from structdsl.crosscheck.evaluation import Array
+from structdsl.crosscheck.failures import NoCheck
 from structdsl.model.structure import Member, Structure
 
 BUBBLES = 8
@@ -56,11 +57,13 @@ class Element:
         return WEIGHTS * self.length
 
 
-def elements_of(structure: Structure, member: Member, thrusts: Thrusts, load: float, least: int) -> Iterator[Element]:
-    """Enough of them to follow the waves of a mode near `load`, and at least `least` to each stretch that bends."""
+def elements_of(
+    structure: Structure, member: Member, thrusts: Thrusts, load: float, each: int | None
+) -> Iterator[Element]:
+    """Enough of them to follow the waves of a mode near `load`, or else so many to `each` stretch that bends."""
     make = member.make
     rigidity = make.E * make.I if member.is_bar and make.E is not None and make.I is not None else member.EI
-    beds: list[Expr] = [each.stiffness for each in structure.foundations if each.member == member.name]
+    beds: list[Expr] = [bed.stiffness for bed in structure.foundations if bed.member == member.name]
 
     def element(stretch: int, start: float, end: float) -> Element:
         places, along = start + (end - start) * POINTS, thrusts.evaluator.along
@@ -74,7 +77,7 @@ def elements_of(structure: Structure, member: Member, thrusts: Thrusts, load: fl
             for half in pairwise((start, (start + end) / 2, end)):
                 yield from fine_enough(stretch, *half)
             return
-        parts = 1 if whole.EI is None else max(_parts(whole, whole.EI, load), least)
+        parts = 1 if whole.EI is None else each or _parts(whole, whole.EI, load)
         edges = pairwise(np.linspace(start, end, parts + 1).tolist())
         yield from [whole] if parts == 1 else (element(stretch, *ends) for ends in edges)
 
@@ -86,4 +89,6 @@ def _parts(whole: Element, rigidity: Array, load: float) -> int:
     thrust = np.abs(whole.fixed_thrust + load * whole.unit_thrust)
     rate = max(np.sqrt(thrust / rigidity).max(), ((whole.foundation / rigidity) ** 0.25).max())
     varies = any(np.ptp(law) > 1e-9 * np.abs(law).max() for law in (thrust, rigidity, whole.foundation))
-    return min(max(math.ceil(rate * whole.length / _RADIANS), 3 if varies else 1), _MOST_PARTS)
+    if rate * whole.length > _RADIANS * _MOST_PARTS:
+        raise NoCheck("the mode has too many waves for the mesh")
+    return max(math.ceil(rate * whole.length / _RADIANS), 3 if varies else 1)

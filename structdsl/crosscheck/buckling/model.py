@@ -20,11 +20,11 @@ class Model:
     Rotations and bubbles are multiplied by a typical length, so that all unknowns are of one kind.
     """
 
-    def __init__(self, structure: Structure, thrusts: Thrusts, load: float, least: int = 1) -> None:
+    def __init__(self, structure: Structure, thrusts: Thrusts, load: float, parts: int | None = None) -> None:
         self.structure, self.evaluator = structure, thrusts.evaluator
         self.scale = max(self.evaluator.number(member.length) for member in structure.members)
         self.hinged = {(hinge.node, member) for hinge in structure.hinges for member in hinge.members}
-        self.elements = {m.name: list(elements_of(structure, m, thrusts, load, least)) for m in structure.members}
+        self.elements = {m.name: list(elements_of(structure, m, thrusts, load, parts)) for m in structure.members}
         self.places: dict[Hashable, int] = {}
         for key in self._keys():
             self.places.setdefault(key, len(self.places))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -61,23 +62,33 @@ def checks_of(buckling: Buckling, signs: Signs, *also: object) -> Iterator[Buckl
     points = islice(buckling.usable_points(), 2 if symbols - givens.keys() else 1)
     for index, point in enumerate(points):
         counts = {symbol: 1 + 2 * index for symbol in symbols if symbol.is_integer}
-        values = {**signs.sample(symbols, index), **point, **counts, **givens}
+        counts |= {symbol: round(givens[symbol]) or 1 for symbol in counts.keys() & givens.keys()}
+        values = {**signs.sample(symbols, index), **point, **givens, **counts}
         yield BucklingCheck(buckling.structure, buckling.load, floats(values))
 
 
-def _first_or_worst(comparisons: Iterator[Comparison]) -> Verdicts:
-    return (min(comparisons, key=lambda comparison: comparison.agrees, default=None),)
+def _first_or_worst(comparisons: Iterable[Comparison | None]) -> Verdicts:
+    return (min(filter(None, comparisons), key=lambda comparison: comparison.agrees, default=None),)
+
+
+@lru_cache(maxsize=16)
+def _verdict_on_exact_load(buckling: Buckling) -> Comparison | None:
+    return _first_or_worst(check.critical(buckling.critical) for check in checks_of(buckling, buckling.signs))[0]
 
 
 def _check_critical(_: Referee, __: Query, result: Any, signs: Signs) -> Verdicts:
-    return _first_or_worst(check.critical(result.values[0].expression) for check in checks_of(result.buckling, signs))
+    claim, buckling = result.values[0].expression, result.buckling
+    if claim == buckling.critical and signs.values == buckling.signs.values:
+        return (_verdict_on_exact_load(buckling),)
+    return _first_or_worst(check.critical(claim) for check in checks_of(buckling, signs))
 
 
 def _check_estimate(_: Referee, query: stability.EnergyEstimate, result: Any, signs: Signs) -> Verdicts:
-    """The report sets the exact load beside the estimate, so that is checked too."""
-    claim, exact = result.values[0].expression, result.buckling.critical
-    checks = checks_of(result.buckling, signs, query)
-    return _first_or_worst(each for check in checks for each in (check.estimate(query, claim), check.critical(exact)))
+    """The report sets the exact load beside the estimate, so that must stand too."""
+    if (exact := _verdict_on_exact_load(result.buckling)) and not exact.agrees:
+        return (exact,)
+    claim = result.values[0].expression
+    return _first_or_worst(check.estimate(query, claim) for check in checks_of(result.buckling, signs, query))
 
 
 def _check_length(_: Referee, query: stability.EffectiveLength, result: Any, signs: Signs) -> Verdicts:

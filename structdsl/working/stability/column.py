@@ -8,7 +8,7 @@ from sympy import Expr, Float, ImmutableMatrix, Mul, S, Symbol, atan, cos, cosh,
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length, tidy
-from structdsl.algebra.written import Equals, Factors, Named, Notation, Over, Raised, meaning
+from structdsl.algebra.written import Equals, Exactly, Factors, Named, Notation, Over, Raised, meaning
 from structdsl.stability.equation import ColumnEquation
 from structdsl.stability.reduction import with_functions
 from structdsl.stability.waves import Kind, Wave
@@ -107,7 +107,7 @@ def _factorise(sheet: Sheet, constants: Constants) -> None:
     calls = {call for factor in column.factors for call in factor.expression.atoms(sin, cos, sinh, cosh)}
     halves = " and using the half-angle formulas" if not calls <= whole.atoms(sin, cos, sinh, cosh) else ""
     outcome = "the characteristic equation is" if len(column.factors) == 1 else "one of these must hold"
-    writer.say("Dropping factors that are never zero{}, {}:", halves, outcome)
+    writer.say("Dropping factors that give no buckling load{}, {}:", halves, outcome)
     rows = []
     for factor in column.factors:
         plain, short = [constants.named(factor.expression), S.Zero], [constants.named(side) for side in factor.short]
@@ -117,10 +117,9 @@ def _factorise(sheet: Sheet, constants: Constants) -> None:
             first, then = ([sides[0], Notation("@", sides[1])] if sides else [] for sides in (first, then))
         rows.append(equation(*first, so=then))
     writer.equations(rows)
-    if any(wave.kind is Kind.BEDDED for wave in column.waves.waves):
-        writer.say(
-            "Where two rates are equal the solution takes another form, so that is no root; they may be complex."
-        )
+    for rates in dict.fromkeys(wave.rates for wave in column.waves.waves if wave.kind is Kind.BEDDED):
+        equal = Notation("@ = @", *map(constants.named, rates))
+        writer.say("At {} the four solutions are not independent, so that is no root. The two may be complex.", equal)
 
 
 def _root(sheet: Sheet, constants: Constants) -> None:
@@ -152,7 +151,8 @@ def _whole_waves(sheet: Sheet, constants: Constants, wave: Wave) -> None:
     count = Symbol(sheet.writer.names.letter("n", "m", "j"), positive=True)
     rate = count * S.Pi / tidy(angle / next(rate for rate in wave.rates if angle.has(rate)))
     sheet.writer.say(
-        "One of the rates is therefore {} for a whole number {}, and the thrust is the least value of {}.",
+        "So one of {} is {} for a whole number {}, and the thrust is the least value of {}.",
+        joined([constants.named(each) for each in wave.rates]),
         rate,
         count,
         total([own.EI * rate**2, own.foundation / rate**2]),
@@ -161,6 +161,7 @@ def _whole_waves(sheet: Sheet, constants: Constants, wave: Wave) -> None:
 
 def _from_angle(sheet: Sheet, wave: Wave, measure: Expr, value: Expr) -> None:
     writer, own, uses_values = sheet.writer, wave.length, not sheet.has_formula
+    value = value if value.has(Float) else Exactly(value)
     writer.say(
         "{} least positive root is {}, so:",
         "With the given values the" if uses_values else "The",

@@ -13,6 +13,7 @@ from structdsl.model.geometry import X
 from structdsl.stability.equation import Boundary, ColumnEquation, Says
 from structdsl.stability.reduction import with_functions
 from structdsl.stability.waves import Kind, Wave
+from structdsl.working.presentation import style_of
 from structdsl.working.stability.sheet import Sheet
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Words, equation, joined, text, times, total
@@ -33,6 +34,7 @@ class Constants:
     def __init__(self, sheet: Sheet, column: ColumnEquation) -> None:
         buckling, self._sheet, self.column = sheet.buckling, sheet, column
         assert buckling.by_equation is not None
+        self.in_decimals = style_of(sheet.writer.problem).decimals
         self._rates = buckling.by_equation.names
         sample = buckling.signs.sample(buckling.taken)
         point = sample if sheet.allows(sample) else sheet.point
@@ -63,7 +65,9 @@ class Constants:
 def _term(coefficient: Expr, name: Expr, constants: Constants) -> Expr:
     size, shape = coefficient.as_independent(X, *constants.column.sines, as_Add=False)
     sign = -1 if size.as_coeff_Mul()[0].is_negative else 1
-    above, below = (constants.named(part) for part in (sign * size).as_numer_denom())
+    number = abs(size.as_coeff_Mul()[0]) if constants.in_decimals else S.One
+    above, below = (sign * size / number).as_numer_denom()
+    above, below = constants.named(number * above), constants.named(below)
     lead = name if above == 1 else Factors(above, name)
     parts = [lead if below == 1 else Over(lead, below), *[constants.named(shape)] * (shape != 1)]
     return Factors(*[-1] * (sign < 0), *parts)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from sympy import Add, Expr, Function, Integral, S, Symbol
+from collections import defaultdict
 
-from structdsl.algebra.calculus import derivative
+from sympy import Add, Expr, Integral, S, Symbol, cos, sin
+
+from structdsl.algebra.calculus import _as_single_waves, derivative
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
-from structdsl.algebra.written import Factors, Named, Notation, Over, Raised
+from structdsl.algebra.written import Factors, Named, Notation, Over, Raised, Rounded
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.stability import EnergyEstimate, PolynomialShape, SineSeries
@@ -16,9 +18,10 @@ from structdsl.stability.estimates import Energy, EstimateResult, total_of
 from structdsl.stability.integrals import Term
 from structdsl.stability.trials import Requirement, geometric, natural
 from structdsl.working.document import Equation
+from structdsl.working.presentation import is_monstrous
 from structdsl.working.stability.comparison import Comparison
 from structdsl.working.stability.conditions import letters_of
-from structdsl.working.stability.sheet import Sheet, has_calls
+from structdsl.working.stability.sheet import Sheet
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import equation, joined, text, times, total
 
@@ -32,6 +35,7 @@ class EstimateWorking:
         self._sheet, self._writer, self._query, self._result, self._name = sheet, sheet.writer, query, result, name
         self._tidy, self._written = result.integrals.tidy, result.integrals.written
         self._v, self._m, _ = letters_of(sheet)
+        self._value = Rounded.of(name.args[0]) if is_monstrous(name.args[0]) else name.args[0]
         self._marks = [f"_{index}" if len(result.shapes) > 1 else "" for index in range(1, len(result.shapes) + 1)]
 
     def write(self) -> None:
@@ -89,8 +93,15 @@ class EstimateWorking:
         )
 
     def _function(self, value: Exact) -> Expr:
+        """Factored or in powers, whichever is shorter; or as single waves, each after its size."""
         form = min(self._tidy(value), self._tidy.in_powers(value), key=length)
-        return total(map(_with_size_first, Add.make_args(form))) if has_calls(form) else form
+        if not any(call.has(X) for call in form.atoms(sin, cos)):
+            return form
+        sizes: dict[Expr, Expr] = defaultdict(int)
+        for term in Add.make_args(_as_single_waves(form.expand())):
+            size, wave = term.as_independent(X, as_Add=False)
+            sizes[wave] += size
+        return total(times(self._tidy.of(size), wave) for wave, size in sizes.items())
 
     def _moments(self) -> None:
         writer, moments = self._writer, self._result.moments
@@ -126,8 +137,7 @@ class EstimateWorking:
         writer.equations(rows)
         writer.say("The column buckles when {}:", Notation("@ = @", Symbol(stored), Symbol(work)))
         at = {load: self._name}
-        value = self._name.args[0]
-        writer.equations([equation(*(row.sides[-1].xreplace(at) for row in rows), so=(self._name, value))])
+        writer.equations([equation(*(row.sides[-1].xreplace(at) for row in rows), so=(self._name, self._value))])
 
     def _formula(self, name: str) -> Expr:
         v, column = self._v, self._result.column
@@ -164,7 +174,7 @@ class EstimateWorking:
             writer.equations([equation(polynomial.xreplace(at), S.Zero)])
         writer.say("The least positive root is the estimate{}", "." if self._name.args[0].has(ImplicitRoot) else ":")
         if not self._name.args[0].has(ImplicitRoot):
-            writer.equations([equation(self._name, self._name.args[0])])
+            writer.equations([equation(self._name, self._value)])
 
     def _integrals(self, energy: Energy, at: tuple[int, int], name: str, half: Expr) -> Equation:
         terms = [term for term in energy[at] if term.value or len(energy[at]) == 1]
@@ -195,9 +205,3 @@ class EstimateWorking:
             else Factors(varying, product)
         )
         return times(half * size, Integral(inside, (X, place.start.position, place.end.position)))
-
-
-def _with_size_first(term: Expr) -> Expr:
-    """(π/L) cos(πx/L), with the cosine off the fraction."""
-    waves = [call for call in term.atoms(Function) if call.has(X)]
-    return times(*term.as_independent(*waves, as_Add=False)) if waves else term

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from sympy import Expr, S
 
-from structdsl.algebra.written import Factors, Notation, Over, Raised
+from structdsl.algebra.written import Exactly, Factors, Notation, Over, Raised
 from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import X
 from structdsl.model.stability import Working
+from structdsl.model.units import LENGTH
 from structdsl.stability.buckling import Buckling
 from structdsl.stability.critical import EffectiveLengthResult, working_for
 from structdsl.working.stability.column import by_equation
@@ -57,9 +58,9 @@ def derive_effective_length(writer: Writer, result: EffectiveLengthResult, name:
     )
     writer.step("Effective length")
     writer.say("A pinned strut of this length buckles under the same{} thrust:", greatest)
-    formula = Factors(S.Pi, Raised(Over(result.rigidity, thrust), S.Half))
+    formula = Factors(Exactly(S.Pi), Raised(Over(result.rigidity, thrust), S.Half))
     value = result.values[0].expression
-    writer.equations([equation(name, formula, None if value.has(ImplicitRoot) else value)])
+    writer.equations([equation(name, formula, None if value.has(ImplicitRoot) else writer.measured(value, LENGTH))])
 
 
 def _numerically(sheet: Sheet) -> None:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
 
 import mpmath
-from sympy import Add, Expr, Function, Mul, Rational, S, Symbol, tan
+import numpy as np
+from sympy import Add, Expr, Function, Mul, Pow, Rational, S, Symbol, cos, cosh, sin, sinh, tan, tanh
 
-from structdsl.algebra.numeric import as_float, floats, precise
+from structdsl.algebra.numeric import precise
 from structdsl.algebra.written import Notation, meaning
 from structdsl.figures.drawing import XY, Drawing
 from structdsl.figures.pen import BLACK, GREY
@@ -25,6 +28,12 @@ Item = tuple[str, Drawing, Words]
 _POINTS = 240
 _RATIO_POINTS = 28
 _MODES = 4
+_OPERATIONS: dict[type, Callable[..., Any]] = {
+    Add: lambda *terms: sum(terms),
+    Mul: lambda *factors: math.prod(factors),
+    Pow: np.power,
+    **{call: getattr(np, call.__name__) for call in (sin, cos, tan, sinh, cosh, tanh)},
+}
 
 
 def equation_graph(sheet: Sheet, sides: Sides | None, factor: Expr, measure: Expr) -> Item:
@@ -92,13 +101,17 @@ def _against_ratio(sheet: Sheet, load: Callable[[Point], float], count: int) -> 
 
 
 def _values(sheet: Sheet, expression: Expr, loads: Sequence[float]) -> list[float]:
-    """An equation in complex rates is real or imaginary throughout."""
-    point = floats(sheet.point)
-    quick = [as_float(expression, {**point, sheet.load: load}) for load in loads]
-    slow = (
-        complex(sheet.number(expression, load)) if math.isnan(y) else y for y, load in zip(quick, loads, strict=True)
-    )
-    return [value.real + value.imag for value in slow]
+    """At all the loads at once. An equation in complex rates is real or imaginary throughout."""
+
+    @cache
+    def value(part: Expr) -> Any:
+        if not part.has(sheet.load):
+            return complex(precise(part, sheet.point, 15))
+        return np.array(loads, complex) if part.is_Symbol else _OPERATIONS[part.func](*map(value, part.args))
+
+    with np.errstate(all="ignore"):
+        values = value(expression) * np.ones(len(loads))
+    return list((values.real + values.imag).tolist())
 
 
 def _pairs(places: Sequence[float], values: Sequence[float]) -> tuple[XY, ...]:

@@ -10,12 +10,11 @@ from typing import Any
 import mpmath
 from sympy import Expr, Float, Function, Min, Rational, S, Symbol
 
-from structdsl.algebra.numeric import precise
 from structdsl.algebra.tidy import tidy
 from structdsl.algebra.written import Equals, Named, Notation, Rounded
 from structdsl.figures.drawing import Drawing
 from structdsl.figures.stability.modes import mode_figure
-from structdsl.general.implicit import ImplicitRoot, Point, vanishes_at
+from structdsl.general.implicit import ImplicitRoot, Point, value_of, vanishes_at
 from structdsl.general.ratios import Ratio, single_ratio
 from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
@@ -71,13 +70,14 @@ class Sheet:
 
     @cached_property
     def reach(self) -> Expr:
-        """How far the ratio is followed: until the load has all but stopped changing."""
+        """How far the ratio is followed: until the load is near the value at which it settles, if it does."""
         ratio, condition = self.ratio, self.buckling.condition
         assert ratio is not None
         if len(ratio.ratio.free_symbols) == 2:
             return S(4)
-        loads = ((end, *(condition.at(ratio.at(self._usable, S(end) * n), 16) for n in (1, 2))) for end in _REACHES)
-        return S(next((end for end, here, beyond in loads if abs(beyond / here - 1) < 0.04), _REACHES[-1]))
+        settled = condition.at(ratio.at(self._usable, S(100 * _REACHES[-1])), 8)
+        loads = ((end, condition.at(ratio.at(self._usable, S(end)), 8)) for end in _REACHES)
+        return S(next((end for end, load in loads if abs(load / settled - 1) < 0.07), _REACHES[-1]))
 
     @cached_property
     def point(self) -> Point:
@@ -97,7 +97,7 @@ class Sheet:
 
     def number(self, expression: Expr, load: Any = None) -> Any:
         """At the illustration's values, and at the critical load or another."""
-        return precise(expression, {**self.point, self.load: Float(self.root if load is None else load, 40)}, 30)
+        return value_of(expression, {**self.point, self.load: Float(self.root if load is None else load, 40)})
 
     def vanishes(self, expression: Expr) -> bool:
         return vanishes_at(expression, self.load, self.root, self.point)
