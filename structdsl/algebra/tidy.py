@@ -131,12 +131,14 @@ class Tidier:
         return min(collected, plain, key=length)
 
     def _with_numbers_collected(self, factor: Polynomial, plain: Expr, point: Mapping[Symbol, Expr]) -> Expr:
-        """3a + √2a + b is (3 + √2)a + b."""
+        """3a + √2a + b is (3 + √2)a + b, and a − a cos²α + b is a sin²α + b."""
         field = self.field
-        groups = list(field.grouped(factor, (g for g in field.generators_of(factor) if g.free_symbols)))
-        if len(groups) == len(factor):
+        sizes = [g for g in field.generators_of(factor) if g.free_symbols and (g.func not in (sin, cos) or g.has(X))]
+        groups = list(field.grouped(factor, sizes))
+        if len(groups) in (1, len(factor)):
             return plain
-        return Add(*(term * self._factored(field.whole(number), point) for term, number in groups))
+        collected = Add(*(term * self._factored(field.whole(number), point) for term, number in groups))
+        return min(collected, plain, key=length)
 
     def _symbolic_roots(self, polynomial: Polynomial) -> list[Expr]:
         return [root for root in self._square_roots(polynomial) if root.is_Pow and root.free_symbols]
