@@ -11,6 +11,7 @@ from structdsl.algebra.linear import ONE, Elimination, Form
 from structdsl.errors import InputError
 from structdsl.errors import Span as Where
 from structdsl.model.geometry import Direction, Vector, X
+from structdsl.model.queries import Resultant
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.structure import Member, NodeLoad, PointLoad
 from structdsl.stability.column import Column, Station
@@ -20,10 +21,13 @@ from structdsl.statics.loading import Loading, order
 from structdsl.strength.bending import CLOCKWISE, Bending, along, needs_numbers
 from structdsl.strength.exponentials import Exponentials
 from structdsl.strength.margins import Margin
+from structdsl.strength.rates import inverse
 from structdsl.strength.spans import Part, Span, State, Theory, general_solution, side_of, spans_of
 
 _TURN = Direction(CLOCKWISE, rotational=True)
-_MOST_SPANS, _MOST_WITH_VALUES, _HIGHEST_DEGREE = 5, 2, 1000
+_MOST_SPANS, _MOST_WITH_VALUES = 5, 2
+_HIGHEST_DEGREE, _HIGHEST_WITH_VALUES = 400, 100
+"""Of a length, as a multiple of the greatest that divides them all."""
 
 
 @dataclass(frozen=True)
@@ -75,10 +79,23 @@ class BeamColumn(Bending):
         if not self.is_exact:
             return super().value(expression)
         whole = expression.xreplace(self.constants)
-        algebra = Exponentials([whole], self.rates, self.signs, near)
+        algebra, hidden = Exponentials([whole], self.rates, self.signs, near), self.rates.shapes_in(whole)
         if algebra.degree > _HIGHEST_DEGREE:
             return whole
-        return algebra.written(algebra.of(whole), self.causes)
+        return algebra.written(algebra.of(whole.xreplace(hidden)), self.causes).xreplace(inverse(hidden))
+
+    @property
+    def moves_along_itself(self) -> bool:
+        structure, axis = self.structure, Direction(self.axis)
+        strains = [
+            self.loading.free_strain(load, Resultant.AXIAL) for own in self.loading.strains.values() for load in own
+        ]
+        return (
+            any(strains)
+            or any(member.EA is not None for member in structure.members)
+            or any(self.settlement(node.name, axis) != 0 for node in structure.nodes)
+            or any(component(spring.direction, self.axis) != 0 for spring in structure.springs)
+        )
 
     def ratio(self, value: Expr, first_order: Expr) -> Expr | None:
         """None unless the symbols of the sideways loads cancel."""
@@ -205,7 +222,9 @@ class BeamColumn(Bending):
         weight = sum(2 if len(wave.rates) > 1 else 1 for wave in self.waves)
         written = symbols_in(self.structure) - {X, *(g.symbol for g in self.signs.assumptions.givens if g.made_up)}
         most = _MOST_SPANS if self.free_symbols else _MOST_WITH_VALUES if written else 1
-        self.is_exact = weight <= most and algebra.degree <= _HIGHEST_DEGREE
+        self.is_exact = weight <= most and algebra.degree <= (
+            _HIGHEST_DEGREE if self.free_symbols else _HIGHEST_WITH_VALUES
+        )
         if not self.is_exact:
             if self.free_symbols:
                 what = "the formula for this beam-column would be too long to print"

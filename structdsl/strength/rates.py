@@ -9,6 +9,7 @@ from sympy import Add, Dummy, Expr, Mul, Pow, Rational, S, Symbol, cos, cosh, se
 
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import tidy
+from structdsl.model.geometry import X
 
 _WAVES = (sin, cos, tan, sec, sinh, cosh, tanh)
 
@@ -50,6 +51,11 @@ class Rates:
     def calls_in(self, expression: Expr) -> set[Expr]:
         return {call for call in expression.atoms(*_WAVES) if call.free_symbols & self.symbols.keys()}
 
+    def shapes_in(self, expression: Expr) -> dict[Expr, Symbol]:
+        """A symbol for each sine of a load or a bow, lest sin 2θ be multiplied out."""
+        calls = sorted(expression.atoms(*_WAVES) - self.calls_in(expression), key=str)
+        return {call: Dummy("shape", positive=True) for call in calls if call.has(X)}
+
     @property
     def values(self) -> dict[Symbol, Expr]:
         return {symbol: sqrt(rate.square) for symbol, rate in self.symbols.items()}
@@ -68,7 +74,8 @@ class Rates:
         """In the problem's own symbols. `signs` turns each bracket its positive way round."""
         if self.calls_in(expression):
             return self._with_roots(expression)
-        return tidy(expression.xreplace(self.values), signs, separate)
+        hidden = self.shapes_in(expression)
+        return tidy(expression.xreplace(hidden | self.values), signs, separate).xreplace(inverse(hidden))
 
     def _with_roots(self, expression: Expr) -> Expr:
         if not expression.free_symbols & self.symbols.keys():
@@ -88,6 +95,10 @@ class Rates:
         rest = Mul(*factors)
         parts = [*Mul.make_args(rest) * (rest != 1), *roots]
         return Mul(*parts, evaluate=False) if roots and len(parts) > 1 else parts[0] if roots else rest
+
+
+def inverse(names: dict[Expr, Symbol]) -> dict[Expr, Expr]:
+    return {symbol: call for call, symbol in names.items()}
 
 
 def _is_whole(product: Expr) -> bool:

@@ -140,7 +140,8 @@ def _plain(bending: Bending, value: Expr) -> Expr:
 def _refuse_axial(bending: Bending, of: Resultant | Direction, span: Span) -> None:
     if not isinstance(bending, BeamColumn) or isinstance(of, Resultant) or of.rotational:
         return
-    if not bending.signs.is_zero(component(of, bending.axis)):
+    is_across, is_along = (bending.signs.is_zero(component(of, way)) for way in (bending.axis, bending.side.vector))
+    if is_along or (not is_across and bending.moves_along_itself):
         word = direction_keyword(bending.side, bending.structure.kind) or "normal"
         message = "`by second order` gives the deflection across a straight member, not that along it"
         raise InputError.at(span, message, f"name the direction: `… {word} by second order`")

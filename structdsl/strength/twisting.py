@@ -193,15 +193,17 @@ def least_mode(structure: Structure, query: ThinWalledCritical, signs: Signs, sp
     if not twisting.free_symbols - signs.values.keys() and not precise(twisting, signs.values, 20) > 0:
         message = f"the loads that do not contain {load} buckle the column by themselves"
         raise InputError.at(span, message, f"reduce them, or make them multiples of {load}")
-    least = tuple(m for i, m in enumerate(modes) if not any(_beats(o, m, j < i, signs) for j, o in enumerate(modes)))
+    least = tuple(m for i, m in enumerate(modes) if not any(_beats(strut, o, m, j < i) for j, o in enumerate(modes)))
     value = least[0].load if len(least) == 1 else Min(*(mode.load for mode in least), evaluate=False)
     values = (Value(readable(value, signs.assumptions), query.dimension),)
     return ModesResult(values, strut, load, thrust if is_uniform else None, tuple(modes), least, is_counted)
 
 
-def _beats(other: Mode, mode: Mode, is_earlier: bool, signs: Signs) -> bool:
+def _beats(strut: Strut, other: Mode, mode: Mode, is_earlier: bool) -> bool:
     """Whether its load is sure to be less. Of equal ones, the earlier wins."""
-    gap = mode.load - other.load
+    signs, gap = strut.signs, mode.load - other.load
+    if not (mode.twists or other.twists):
+        gap = strut.second_moment(*mode.axes) - strut.second_moment(*other.axes)
     if gap.has(ImplicitRoot):
         return not gap.free_symbols - signs.values.keys() and bool(precise(gap, signs.values, 20) > 0)
     return signs.sign(gap) == 1 or (is_earlier and signs.sign(gap) == 0)

@@ -75,6 +75,7 @@ def explain_perry(desk: Desk, finding: Finding) -> None:
         _slenderness(writer, result.slenderness),
     )
     if writer.is_new("elastic stress"):
+        writer.is_new("slenderness")
         writer.step("Slenderness and Euler stress")
         length = effective_length(writer, result.elastic)
         if length is None:
@@ -198,8 +199,9 @@ def explain_tangent(desk: Desk, finding: Finding) -> None:
     formula = Notation("P_E(@@)/@", modulus, second, area)
     if length is not None:
         slenderness = _slenderness(writer, length.args[0] * sqrt(result.area / result.second_moment))
-        writer.say("The slenderness is:")
-        writer.equations([worked(writer, slenderness, Factors(length, Raised(Over(area, second), S.Half)))])
+        if writer.is_new("slenderness"):
+            writer.say("The slenderness is:")
+            writer.equations([worked(writer, slenderness, Factors(length, Raised(Over(area, second), S.Half)))])
         formula = Over(Factors(Exactly(pi**2), modulus), Raised(slenderness, 2))
     writer.say("It buckles when {}.", Notation("@ = @", sigma, formula))
     number = number_of(writer, sigma)

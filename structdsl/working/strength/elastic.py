@@ -5,9 +5,11 @@ from __future__ import annotations
 from sympy import Expr, S
 
 from structdsl.algebra.written import Equals, Exactly, Factors, Named, Over, Raised
+from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.units import FORCE, LENGTH
 from structdsl.strength.struts import Elastic
 from structdsl.working.document import Equation
+from structdsl.working.presentation import described
 from structdsl.working.strength.forms import named, number_of, worked
 from structdsl.working.writer import Writer, equation
 
@@ -56,4 +58,8 @@ def length_row(writer: Writer, name: Expr, whole: Expr) -> Equation:
 def euler_row(writer: Writer, name: Expr, length: Expr | None, *stiffness: Expr) -> Equation:
     formula = None if length is None else Over(Factors(Exactly(S.Pi**2), *stiffness), Raised(length, 2))
     row = worked(writer, name, formula, FORCE)
-    return row if len(row.sides) > 1 else equation(name, remark="the least root of that equation")
+    return (
+        equation(name, described(name.args[0]))
+        if len(row.sides) == 1 and isinstance(name.args[0], ImplicitRoot)
+        else row
+    )

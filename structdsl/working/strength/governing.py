@@ -96,6 +96,8 @@ class Governing:
         if len(bending.waves) > _MOST_WAVES:
             writer.say("The other lengths follow in the same way, each with four constants; they are left out.")
         writer.step("The constants")
+        if bending.structure.bows:
+            writer.say("Supports and joints govern the movement under load, {}.", Notation(f"{self.v} - {self.v}_0"))
         writer.say(
             "Each end gives two conditions{}:", ", and each joint between lengths four" * (len(bending.waves) > 1)
         )

@@ -29,7 +29,7 @@ from structdsl.working.strength.forms import measured, number_of, printed_length
 from structdsl.working.strength.frames import write_frame
 from structdsl.working.strength.governing import Governing
 from structdsl.working.structures.subject import movement_names, reaction_names, spelt, subscript
-from structdsl.working.structures.topics import _place_words
+from structdsl.working.structures.topics.phrases import place_words
 from structdsl.working.topics import Desk, Label
 from structdsl.working.writer import Words, Writer, capitalised, equation, text
 
@@ -77,7 +77,7 @@ def _labels(finding: Finding) -> list[Label]:
     node = node_at(result.theories.system, result.cut) if result.cut else None
     where = node or subscript(nodes[0], nodes[-1])
     others = movement_names(where, of, Kind.PLANE) if isinstance(of, Direction) else ()
-    return [Label(text("the {} {}", noun, _place_words(place)), (f"{letter}_{where}", *others))]
+    return [Label(text("the {} {}", noun, place_words(place)), (f"{letter}_{where}", *others))]
 
 
 def labels(desk: Desk, finding: Finding) -> list[Label]:

@@ -167,7 +167,9 @@ class _Working:
             writer.equations([worked(writer, answer, None, FORCE)])
         else:
             writer.say(
-                "So it fails by {}, and {}.", _described(result.least[0]), Notation("@ = @", answer, self._stated(name))
+                "The column fails by {}, and {}.",
+                _described(result.least[0]),
+                Notation("@ = @", answer, self._stated(name)),
             )
 
     def _keys(self) -> list[str]:
@@ -219,6 +221,7 @@ class _Working:
                 load,
                 Factors(self._E, gamma),
             )
+            writer.equations([euler_row(writer, load, None)])
             return load
         name = named(writer, "warping length", length, "L_T", "L_w")
         writer.say("So its effective length is {}, and:", Equals(*length_row(writer, name, column.length).sides))
