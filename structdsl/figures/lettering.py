@@ -40,7 +40,9 @@ class Lettering:
         if not (self._units and value.is_number):
             return _on_one_line(value)
         name, size = unit.format(force=self._units.force.name, length=self._units.length.name), S.One
-        if name == "m" and abs(value) < Rational(1, 10):
+        if typed := self._units.as_typed(value, name):
+            name, size, value = typed.unit, value / typed.number if typed.number else size, typed.number
+        elif name == "m" and abs(value) < Rational(1, 10):
             name, size, value = "mm", Rational(1, 1000), value * 1000
         return Measured.of(value if value.is_Integer else Rounded.of(value), name, size)
 

@@ -42,6 +42,16 @@ class Unit:
 
 
 @dataclass(frozen=True)
+class Typed:
+    """A number and unit as the author typed them, and the same `value` in the unit spelt `working_unit`."""
+
+    value: Expr
+    working_unit: str
+    number: Expr
+    unit: str
+
+
+@dataclass(frozen=True)
 class Units:
     """Every number in the model, and so in the working, is in these units. Only answers are turned into SI.
 
@@ -51,6 +61,10 @@ class Units:
     force: Unit
     length: Unit
     preferred: tuple[tuple[Dimension, Unit], ...] = ()
+    typed: tuple[Typed, ...] = ()
+
+    def as_typed(self, value: Expr, working_unit: str) -> Typed | None:
+        return next((each for each in self.typed if (each.value, each.working_unit) == (value, working_unit)), None)
 
     def in_si(self, dimension: Dimension) -> Expr:
         """The size in SI units of one working unit of `dimension`."""

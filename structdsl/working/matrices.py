@@ -16,11 +16,13 @@ def with_common_factor(matrix: Expr, tidy: Tidier) -> Expr:
     if len(matrix) == 1 or not entries:
         return matrix
     powers = [entry.as_powers_dict() for entry in entries]
-    shared = [base for base in powers[0] if not base.is_number and all(base in entry for entry in powers)]
+    shared = [
+        base for base in powers[0] if (base.is_Add or not base.is_number) and all(base in entry for entry in powers)
+    ]
     factor = Mul(*(base ** Counter(entry[base] for entry in powers).most_common(1)[0][0] for base in shared))
     numbers = [entry.as_coeff_Mul()[0] for entry in entries]
     number = gcd_list(numbers) if all(isinstance(n, Rational) for n in numbers) else S.One
-    factor *= Rational(1, number.q) if number.q < 100 else 1
+    factor *= Rational(1, number.q) if number.q < 100 and factor != 1 else 1
     return (
         matrix
         if factor == 1

@@ -214,6 +214,12 @@ class Writer:
         if made:
             self.blocks.append(Figures(tuple(made)))
 
+    def as_stated(self, value: Expr, dimension: Dimension) -> Expr:
+        """A datum in the unit that the author gave it in."""
+        units = self.problem.units
+        typed = units.as_typed(value, unit_text(dimension, units)) if units and value != 0 else None
+        return Measured.of(typed.number, typed.unit, value / typed.number) if typed else self.measured(value, dimension)
+
     def measured(self, value: Expr, dimension: Dimension) -> Expr:
         """With its unit, if it is a number that has one."""
         units = self.problem.units

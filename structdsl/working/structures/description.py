@@ -6,12 +6,15 @@ from collections.abc import Sequence
 
 from sympy import Expr
 
+from structdsl.algebra.written import Equals, Factors
 from structdsl.figures.statics import structure_figure
 from structdsl.model.structure import Heat, Kind, Member, Structure
-from structdsl.model.units import TEMPERATURE
+from structdsl.model.units import FORCE, LENGTH, TEMPERATURE
 from structdsl.model.wording import listed
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Writer, joined, text
+
+_STRESS = FORCE / LENGTH**2
 
 
 def describe_structure(writer: Writer, structure: Structure) -> None:
@@ -19,7 +22,7 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
     writer.figures([("structure", structure_figure(writer.scene), "The structure and its loads")])
     groups: dict[tuple[tuple[str, Expr], ...], list[str]] = {}
     for member in members:
-        groups.setdefault(_properties(member), []).append(spelt(member.name))
+        groups.setdefault(_properties(writer, member), []).append(spelt(member.name))
     for stiffnesses, names in groups.items():
         words = [text("{} {}", kind, value) for kind, value in stiffnesses]
         who, several = (
@@ -46,13 +49,11 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
 
 
 def _describe_heat(writer: Writer, structure: Structure) -> None:
-    groups: dict[tuple[Expr, Expr, Expr], list[str]] = {}
+    groups: dict[tuple[Expr, Expr, Expr, str], list[str]] = {}
     for heat in (load for load in structure.loads if isinstance(load, Heat)):
-        groups.setdefault((heat.alpha, heat.rise, heat.gradient), []).append(spelt(heat.member))
-    side = (
-        "its underside" if structure.kind is Kind.GRILLAGE or _lone_noun(structure) == "beam" else "its right-hand side"
-    )
-    for (alpha, rise, gradient), names in groups.items():
+        side = _stretched_side(structure, structure.member(heat.member)) if heat.gradient != 0 else ""
+        groups.setdefault((heat.alpha, heat.rise, heat.gradient, side), []).append(spelt(heat.member))
+    for (alpha, rise, gradient, side), names in groups.items():
         changes = [text("by {}", writer.measured(rise, TEMPERATURE))] if rise != 0 else []
         changes += [text("by {} for each unit of depth towards {}", gradient, side)] if gradient != 0 else []
         writer.say(
@@ -63,12 +64,36 @@ def _describe_heat(writer: Writer, structure: Structure) -> None:
         )
 
 
-def _properties(member: Member) -> tuple[tuple[str, Expr], ...]:
+def _stretched_side(structure: Structure, member: Member) -> str:
+    """The side that a positive moment stretches."""
+    start, end = (structure.node(node).position for node in (member.start, member.end))
+    if member.arc and structure.kind is Kind.PLANE:
+        return "the inside" if member.arc.axis[2] < 0 else "the outside"
+    if structure.kind is Kind.GRILLAGE or (start[1] == end[1] and (end[0] - start[0]).is_positive):
+        return "the underside"
+    return f"the right, looking from {member.start} to {member.end}"
+
+
+def _properties(writer: Writer, member: Member) -> tuple[tuple[str, Expr], ...]:
     """As the author gave them. The working derives the stiffnesses that come from a section."""
-    stated = {"bending stiffness": member.EI, "torsional stiffness": member.GJ, "axial stiffness": member.EA}
-    if member.make.section is not None and member.make.E is not None:
-        stated = {"Young’s modulus": member.make.E, "shear modulus": member.make.G}
-    return tuple((words, value) for words, value in stated.items() if value is not None)
+    make = member.make
+    stated = {
+        "bending stiffness": (member.EI, FORCE * LENGTH**2),
+        "torsional stiffness": (member.GJ, FORCE * LENGTH**2),
+        "axial stiffness": (member.EA, FORCE),
+    }
+    written = {words: writer.as_stated(value, of) for words, (value, of) in stated.items() if value is not None}
+    moduli = {"Young’s modulus": make.E, "shear modulus": make.G}
+    materials = {words: writer.as_stated(value, _STRESS) for words, value in moduli.items() if value is not None}
+    if make.section is not None and make.E is not None:
+        return tuple(materials.items())
+    for words, size, power in (("bending stiffness", make.I, 4), ("axial stiffness", make.A, 2)):
+        stiffness = stated[words][0]
+        if make.E is not None and size is not None and stiffness is not None and stiffness.is_number:
+            written[words] = Equals(
+                Factors(materials["Young’s modulus"], writer.as_stated(size, LENGTH**power)), written[words]
+            )
+    return tuple(written.items())
 
 
 def _group(structure: Structure, names: Sequence[str]) -> str:

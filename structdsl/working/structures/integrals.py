@@ -86,6 +86,7 @@ def explain_terms(subject: Subject, works: Iterable[Work]) -> None:
     heated = {
         (t.cause, t.component.is_couple): t for t in terms if isinstance(t, MemberTerm) and isinstance(t.cause, Heat)
     }
+    strains = []
     for (heat, bends), term in heated.items():
         assert isinstance(heat, Heat)
         name = subject.named(term.real, "kappa" if bends else "epsilon")
@@ -95,7 +96,9 @@ def explain_terms(subject: Subject, works: Iterable[Work]) -> None:
             *([name.args[0]] if name.args[0].is_number else []),
         )
         if writer.is_new(strain):
-            writer.say("Unrestrained, the heat would cause a {} {}.", "curvature" if bends else "strain", strain)
+            strains.append(text("a {} {}", "curvature" if bends else "strain", strain))
+    if strains:
+        writer.say("Unrestrained, the heat would cause {}.", joined(strains))
 
 
 def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str, Expr]:

@@ -15,10 +15,12 @@ from structdsl.model.units import FORCE, LENGTH, MOMENT, Dimension
 from structdsl.statics.force_method import ForceSolution
 from structdsl.statics.free_bodies import pushes_on, resolved
 from structdsl.statics.hand_statics import Balance, whole_body
+from structdsl.statics.places import end_cut
 from structdsl.statics.symmetry.solution import SymmetrySolution
 from structdsl.working.presentation import unit_text
 from structdsl.working.structures import sketches
 from structdsl.working.structures.conventions import sign_convention
+from structdsl.working.structures.end_forces import end_table
 from structdsl.working.structures.equilibrium import balance_label, written_terms
 from structdsl.working.structures.laws import show_laws, usual_laws
 from structdsl.working.structures.methods import write_solution
@@ -92,6 +94,29 @@ def draw_diagrams(whole: Whole, asked: Sequence[Draw], usual: bool = True) -> No
             "These are drawn for trial values of the symbols, and values too long to write on them are left out."
         )
     whole.writer.figures(items)
+    few = len(structure.members) <= _MOST_STRETCHES and not structure.is_truss
+    if (
+        items
+        and few
+        and "end table" not in whole.shown
+        and "too long" not in whole.shown
+        and _ends_are_unlabelled(whole)
+    ):
+        whole.writer.say("The values at the members' ends are too long to write on the diagrams. They are:")
+        end_table(whole)
+
+
+def _ends_are_unlabelled(whole: Whole) -> bool:
+    """Whether no end moment that is not zero is short enough for a label."""
+    moments = [
+        whole.state.action(end_cut(line.member, node), part)
+        for line in whole.system.lines.values()
+        for node in (line.member.start, line.member.end)
+        for part in line.components_of(Resultant.MOMENT)
+    ]
+    felt = [moment for moment in moments if moment]
+    is_writable = bool(felt) and all(sketches.is_labelled(whole, moment) for moment in felt)
+    return is_writable and all(sketches.label_for(whole, whole.tidy(moment)) is None for moment in felt)
 
 
 def _is_felt(whole: Whole, resultant: Resultant) -> Iterator[bool]:

@@ -10,9 +10,10 @@ from sympy import Expr, ImmutableMatrix, S
 from structdsl.algebra.linear import ONE, Form, combination, evaluate
 from structdsl.algebra.written import Factors, Notation
 from structdsl.model.queries import Resultant
-from structdsl.model.structure import Heat, Kind, Misfit
+from structdsl.model.structure import Heat, Kind, Misfit, Settlement
 from structdsl.model.wording import listed
 from structdsl.statics.centrelines import Component
+from structdsl.statics.equilibrium import Freedom
 from structdsl.statics.quantities import dimension_of
 from structdsl.statics.stiffness_method import Element, StiffnessEquations, StiffnessSolution
 from structdsl.statics.unknowns import Coordinate
@@ -30,6 +31,7 @@ from structdsl.working.structures.member_stiffness import (
     share_terms,
     shares_along,
 )
+from structdsl.working.structures.special_members import show_special_members
 from structdsl.working.structures.subject import Subject, show_solution, spelt, subscript
 from structdsl.working.structures.unknowns import describe_unknowns, name_unknowns, written_form
 from structdsl.working.writer import Words, equation, joined, text, times, total
@@ -77,6 +79,9 @@ def show_stiffnesses(subject: Subject, equations: StiffnessEquations, names: Nam
         )
     for sentence in filter(writer.is_new, _standard_results(subject, equations)):
         writer.say("{}", sentence)
+    lines = subject.system.lines.items()
+    if special := [line for name, line in lines if equations.shares[name] and not is_prismatic(line)]:
+        show_special_members(subject, special, _pinned_ends(equations))
     _deformations(subject, equations, names)
     pairs = [(i, j) for at, i in enumerate(unknowns) for j in unknowns[at:]]
     if len(unknowns) > _MOST_IN_FULL:
@@ -101,6 +106,10 @@ def stiffness_matrix(subject: Subject, equations: StiffnessEquations) -> Expr:
 
 def _holding_takes_force(equations: StiffnessEquations) -> bool:
     return any(ONE in share for shares in equations.shares.values() for share in shares.values())
+
+
+def _pinned_ends(equations: StiffnessEquations) -> set[tuple[str, str]]:
+    return {(member, q.node) for q, member in equations.condensed.items() if q.direction.rotational}
 
 
 def _sources(elements: list[Element]) -> str:
@@ -141,13 +150,6 @@ def _standard_results(subject: Subject, equations: StiffnessEquations) -> Iterat
         yield ("To twist it takes ", over("GJ"), ".")
     if any(line.member.EA is not None and is_prismatic(line) for line in lines):
         yield ("To stretch a member takes ", over("EA"), ".")
-    if special := [spelt(line.member.name) for line in lines if not is_prismatic(line)]:
-        yield (
-            f"No standard result holds for {listed(special)}: the share is found by inverting the flexibility "
-            "of the member as a cantilever, ",
-            Notation(r"\int m_i m_j/EI \,\mathrm{d}s"),
-            ".",
-        )
 
 
 def _deformations(subject: Subject, equations: StiffnessEquations, names: Names) -> None:
@@ -186,6 +188,10 @@ def _ends(subject: Subject, equations: StiffnessEquations) -> Iterator[tuple[str
 
 
 def _end_name(subject: Subject, member: str, node: str, component: Component) -> str:
+    if subject.structure.member(member).is_bar:
+        return subject.writer.names.of(
+            ("bar", member), subject.action_name(component, index=subscript(*member.split("-")))
+        )
     other = next(end for end in member.split("-") if end != node)
     plain = subject.action_name(component, index=subscript(node, other))
     return subject.writer.names.of(("end", member, node, component.resultant, component.plane), plain)
@@ -207,7 +213,7 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
         sense = (
             _END_MOMENTS
             if subject.kind is Kind.PLANE and not subject.structure.is_truss
-            else " The first letter of an action is its end."
+            else " The first letter of an action is its end." * (not subject.structure.is_truss)
         )
         writer.say(
             "{} the members' ends carry these actions.{}",
@@ -239,7 +245,8 @@ def _fixed_end_forces(subject: Subject, equations: StiffnessEquations, names: Na
         writer.equations(rows)
     elif rows:
         writer.say(
-            "The right-hand sides of the next step are the loads on the joints, less what it takes to hold the members."
+            "The right-hand sides of the next step are the loads on the joints{}.",
+            ", less what it takes to hold the members" * _holding_takes_force(equations),
         )
 
 
@@ -265,12 +272,14 @@ def _quote_results(subject: Subject, equations: StiffnessEquations) -> None:
 def _quote_other_causes(subject: Subject, equations: StiffnessEquations) -> None:
     writer, loads = subject.writer, subject.structure.loads
     bends = not subject.structure.is_truss
-    freed = {(member, q.node) for q, member in equations.condensed.items() if q.direction.rotational}
+    freed = _pinned_ends(equations)
     if any((member, node) in freed and part.is_couple for member, node, part, _ in _ends(subject, equations)):
         writer.say(
             "Statics gives the moment at an end that is free to turn, and half of it carries over to the held end."
         )
-    if bends and any(ONE in form for row, form in equations.movements.items()):
+    imposed = any(isinstance(load, Settlement | Heat | Misfit) for load in loads)
+    shifts = (form for row, form in equations.movements.items() if isinstance(row, Freedom) and row.name[0] == "u")
+    if bends and imposed and any(ONE in form for form in shifts):
         shift = Notation(r"\Delta"), subject.with_span(r"6EI\Delta/\ell^2"), subject.with_span(r"3EI\Delta/\ell^2")
         writer.say(
             "A shift {} of one end across a member gives {} at both, or {} at one if the other is pinned.", *shift

@@ -82,7 +82,7 @@ def _reasons(subject: Subject, equations: StiffnessEquations) -> list[str]:
     stiff = [
         spelt(m.name)
         for m in structure.members
-        if m.EA is None and "ux" in subject.kind.freedoms and spelt(m.name) not in rigid
+        if m.EA is None and not m.arc and "ux" in subject.kind.freedoms and spelt(m.name) not in rigid
     ]
     if subject.system.beam_axis and is_axially_idle(equations.loading):
         reasons.append("Nothing acts along the beam, so its joints move only across it.")
