@@ -14,6 +14,7 @@ from structdsl.model.geometry import X
 from structdsl.model.outcome import Finding
 from structdsl.model.problem import Assumptions, Given, Problem
 from structdsl.model.queries import Limit, Optimum, Query, Root
+from structdsl.model.strength import SecondOrder
 from structdsl.pipeline.earlier import Earlier
 from structdsl.pipeline.quantities import quantity_of
 from structdsl.pipeline.referee import Referee
@@ -38,7 +39,10 @@ def guard_sources(finding: Finding, earlier: Earlier, problem: Problem, point: d
     """A given value may have settled an order in the earlier answers. Their formulas then hold only near it."""
     variable, known = variable_of(finding.find.query), problem.assumptions
     sources = earlier.sources(finding.written.query)
-    if variable is None or variable not in known.values or not sources:
+    if variable is None or not sources:
+        return
+    if variable not in known.values:
+        _guard_second_order(finding, sources, problem, variable)
         return
     for value in _values_relied_on(finding, point, point[variable]):
         if not _is_inside(variable, value, point, known):
@@ -57,6 +61,21 @@ def guard_sources(finding: Finding, earlier: Earlier, problem: Problem, point: d
                     f"but not at {variable} = {value:.4g}",
                     f"keep {variable} to where it holds, with an `assume` line",
                 )
+
+
+def _guard_second_order(finding: Finding, sources: Sequence[Finding], problem: Problem, variable: Symbol) -> None:
+    """A beam-column's formula has roots above the critical load too, where it describes nothing."""
+    number, known = finding.answers[0].number, problem.assumptions
+    if not isinstance(finding.find.query, Root) or number is None or not (value := as_float(number, {})) > 0:
+        return
+    there = Signs(Assumptions(known.positive, (*known.givens, Given(variable, Rational(value)))))
+    for source in (source for source in sources if isinstance(source.find.query, SecondOrder)):
+        query = source.find.query
+        verdicts = quantity_of(query).cross_check(Referee(problem, there), query, source.result, there)
+        if not all(verdict.agrees for verdict in verdicts if verdict):
+            name = source.answers[0].key
+            message = f"the least root is {variable} = {value:.4g}, where the formula for `{name}` no longer holds"
+            raise InputError.at(finding.find.span, message, "it holds below the critical load: check the signs")
 
 
 def _values_relied_on(finding: Finding, point: dict[Symbol, float], given: float) -> list[float]:

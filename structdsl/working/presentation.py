@@ -146,11 +146,11 @@ def unit_text(dimension: Dimension, units: Units) -> str:
 
 
 def wants_decimal(expression: Expr) -> bool:
-    """Whether a single term has a coefficient that is hard to size: a surd, a multiple of π or a long fraction."""
+    """Whether a coefficient is hard to size: a multiple of π or, in a single term, a surd or a long fraction."""
     if expression.is_Matrix or expression.has(X, Piecewise, Float, ImplicitRoot, S.Infinity, S.NegativeInfinity):
         return False
-    if any(part.is_Add and part.free_symbols for part in preorder_traversal(expression)):
-        return False
+    if sums := [part for part in preorder_traversal(expression) if part.is_Add and part.free_symbols]:
+        return sums == [expression] and bool(expression.has(pi))
     coefficient, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
     if not expression.free_symbols:
         coefficient, rest = expression, S.One
