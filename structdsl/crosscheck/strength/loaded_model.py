@@ -9,7 +9,7 @@ from numpy.polynomial import Legendre
 from sympy import Dummy, Expr, S, Symbol
 
 from structdsl.crosscheck.buckling.eigenvalues import null_space, of_unit_energy
-from structdsl.crosscheck.buckling.elements import POINTS, WEIGHTS, Element
+from structdsl.crosscheck.buckling.elements import POINTS, WEIGHTS, Element, elements_of
 from structdsl.crosscheck.buckling.model import Model
 from structdsl.crosscheck.buckling.thrusts import Thrusts
 from structdsl.crosscheck.centreline import Centreline
@@ -47,7 +47,7 @@ class LoadedModel(Model):
         laws = expressions_in((structure.loads, structure.bows))
         self.thrusts = MeanThrusts(structure, point)
         parts = _PARTS if all(law.is_polynomial(X) for law in laws) else _PARTS_FOR_WAVES
-        super().__init__(structure, self.thrusts, 0.0, parts)
+        super().__init__(structure, self.thrusts, 0.0, max(parts, _parts_for_waves(structure, self.thrusts)))
         self._stiffness = self.strains.T @ self.strains + self.bedding.T @ self.bedding - self.geometric[0]
         self._holds = [(support.node, way) for support in structure.supports for way in support.restraints]
         self._ties = [(member, self._stretch(member)) for member in structure.members if member.EA is None]
@@ -192,6 +192,16 @@ class LoadedModel(Model):
             weights * np.linalg.lstsq(np.where(abs(matrix) > 1e-13, matrix, 0), free.T @ unbalanced, rcond=1e-10)[0]
         )
         return np.linalg.lstsq(outer.T, inner.T @ forces - unbalanced)[0], forces[len(self._ties) :]
+
+
+def _parts_for_waves(structure: Structure, thrusts: Thrusts) -> int:
+    """The most elements that any stretch needs, under great tension or on a stiff foundation."""
+    most = 1
+    for member in structure.members:
+        middles = [each.start + each.length / 2 for each in elements_of(structure, member, thrusts, 0.0, None)]
+        numbers = np.searchsorted([stretch.end for stretch in thrusts.stretches(member)], middles)
+        most = max(most, int(np.bincount(numbers).max()))
+    return most
 
 
 def _straight(element: Element) -> Array:

@@ -12,7 +12,7 @@ from sympy import Expr, Float, S, Symbol
 from structdsl.crosscheck.analysis import Analysis
 from structdsl.crosscheck.assembly import Assembly
 from structdsl.crosscheck.evaluation import Array
-from structdsl.crosscheck.failures import NoAnswer
+from structdsl.crosscheck.failures import NoAnswer, NoCheck
 from structdsl.crosscheck.strength.loaded_model import LoadedModel
 from structdsl.crosscheck.structure import StructureCheck
 from structdsl.model.geometry import FREEDOMS
@@ -36,6 +36,8 @@ class SecondOrderCheck(StructureCheck):
             return super().compare(query, claimed)
         try:
             value = self._model.reaction(query.node, query.direction)
+        except NoCheck:
+            return (None,) * len(claimed)
         except NoAnswer:
             return tuple(map(self._judge.refuse, claimed))
         size = self._analysis.force_size(query.direction.rotational)
