@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -23,6 +24,7 @@ from structdsl.working.presentation import unit_text
 
 Words: TypeAlias = str | Expr | Text
 
+_APOSTROPHE = re.compile(r"(?<=[a-z]{3})'(?=s\b| )")  # not a node's prime
 _NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
 
 
@@ -35,7 +37,7 @@ def text(template: str, *parts: Words) -> Text:
                 pieces[-1] += piece
             elif not isinstance(piece, str) or piece:
                 pieces.append(piece)
-    return tuple(pieces)
+    return tuple(_APOSTROPHE.sub("’", piece) if isinstance(piece, str) else piece for piece in pieces)
 
 
 def joined(items: Sequence[Words], last: str = " and ", between: str = ", ") -> Text:

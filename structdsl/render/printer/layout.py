@@ -92,7 +92,10 @@ class Layout:
         constants = [term for term in terms if is_constant(term)] if self.precision else []
         if len(constants) > 1:
             terms = [term for term in terms if term not in constants] + [Add(*constants).evalf(30)]
-        arranged = {term: self.arrange(term) for term in terms}
+        # Beside 0.2, the term 8x/(5l) is 1.6x/l.
+        has_decimal = any(term.is_Rational and term.q > 1 and 1000 % term.q == 0 for term in constants)
+        layout = replace(self, insists=True) if has_decimal else self
+        arranged = {term: layout.arrange(term) for term in terms}
         negative = {term: boxes.is_negative(box) for term, box in arranged.items()}
         return boxes.added(arranged[term] for term in self.ordering.terms(terms, negative, is_factor))
 
