@@ -33,9 +33,20 @@ def power(base: Expr, exponent: Expr, phrase: Syntax) -> Expr:
     most = 3 * limits.POWER_OF_TEN if base.is_Rational else limits.EXPONENT
     if any(abs(number) > most for number in (exponent if exponent.is_number else 0, exponent.as_coeff_Add()[0])):
         raise _too_large(phrase)
+    if exponent.is_Rational and abs(exponent) * _highest_power(base) > limits.EXPONENT:
+        raise _too_large(phrase)
     if exponent.is_Rational and exponent.q > 1000:
         raise InputError.at(phrase.span, "this exponent has too many digits", "round it to three decimal places")
     return base**exponent
+
+
+def _highest_power(value: Expr) -> Expr:
+    """Of any one factor, were it multiplied out: ((a + b)^50 + 1)^50 is short only as it is written."""
+    if value.is_Add or value.is_Mul:
+        return max(map(_highest_power, value.args))
+    if value.is_Pow and value.exp.is_Rational:
+        return abs(value.exp) * _highest_power(value.base)
+    return S.Zero if value.is_Rational else S.One
 
 
 def function(name: str, argument: Expr, phrase: Syntax) -> Expr:

@@ -14,12 +14,11 @@ from structdsl.model.geometry import ALONG_X, ALONG_Y, Vector
 from structdsl.model.problem import Role
 from structdsl.model.structure import Kind, Node
 from structdsl.model.units import LENGTH
-from structdsl.syntax import limits
+from structdsl.syntax.ambiguities import DECIMAL_HINT
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.words import did_you_mean, listed
 
 ORIGIN: Vector = (S.Zero, S.Zero, S.Zero)
-DECIMAL_HINT = "decimals are written with a point (`2.5`), never a comma"
 
 
 @dataclass
@@ -156,10 +155,6 @@ class Layout:
                 raise InputError.at(span, f"a member cannot join {start.text} to itself", "a ring needs three nodes")
             if ends not in self.links and line.kind in ("member", "bar") and self._scope.tree.of("column"):
                 raise InputError.at(span, "a `column` has no other members", "for a frame, use `node` and `member`")
-            if len(self.links) >= limits.MEMBERS:
-                raise InputError.at(
-                    chain.span, f"there are more than {limits.MEMBERS} members", "make the model smaller"
-                )
             link = self.links.setdefault(ends, Link(start.value, end.value, span))
             overrides = line.kind == "member" and link.lines and link.kind in ("beam", "column")
             if link.lines and not overrides:

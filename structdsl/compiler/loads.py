@@ -15,6 +15,7 @@ from sympy import Expr, S
 from structdsl.compiler.directions import OF_A_MEMBER, fixed_direction, member_direction, require_suits
 from structdsl.compiler.places import Places, chain_distance, local_distance
 from structdsl.compiler.pointing import direction_at
+from structdsl.compiler.singularities import require_regular
 from structdsl.errors import InputError, Span
 from structdsl.model.geometry import Direction, X
 from structdsl.model.places import AtNode, Chain, OnChain, Point
@@ -162,6 +163,7 @@ def _spread(
         read(part or action[0], dimension, f"a distributed {subject}", Role.LOAD, hint) for part in action.parts[:2]
     )
     magnitude = first + (last - first) * (X - ends[0]) / (ends[1] - ends[0])
+    require_regular(scope.knowledge, first, ends, action[0].span, f"this {subject}")
     return _Spread(chain, ends, magnitude, direction, bool(projected), line.span)
 
 

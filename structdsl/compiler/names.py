@@ -37,6 +37,7 @@ _OTHER_UNITS = {
     "knm",
     "nm",
     "nmm",
+    *("м", "см", "мм", "кн", "кнм", "кпа", "мпа", "гпа"),
 }
 _OTHER_FUNCTIONS = {
     "ln": "`log(…)`",
@@ -72,6 +73,7 @@ class Names:
         data = [line for line in tree.statements if line.kind not in REQUESTS]
         self.own = self.declared | {use.value for line in data for use in self.uses(line)}
         self.used = {use.value for line in tree.statements for use in self.uses(line)}
+        self._factors = self.own | self.used | self.answers | self.implied | {*DEFAULTS, "x", "pi"}
         self.unsure = {word for broken in tree.broken for word in broken.words}
         self.unheld = {word for b in tree.broken if b.keyword in ("support", "spring") for word in b.words}
 
@@ -117,8 +119,7 @@ class Names:
         stem = re.split(r"[_\d]", name)[0]
         if self._is_vouched_for(name) or stem in _ALWAYS_SYMBOLS:
             return None
-        others = (self.own | self.used | self.answers | self.implied | {*DEFAULTS, "x", "pi"}) - {name}
-        if factors := _spelling(name, others):
+        if factors := _spelling(name, self._factors):
             message = f"`{use.text}` would be a new symbol, not the product of {quoted(factors, 'and')}"
             return InputError.at(use.span, message, f"for the product, write `{'*'.join(factors)}`", declare)
         if name in UNITS and name not in _UNITS_ALSO_SYMBOLS:
@@ -145,7 +146,11 @@ class Names:
         name = right.value
         if left.kind in ("number", "measure") and right.kind == "symbol_use" and not self._is_vouched_for(name):
             looks_like_unit = name.lower() in _OTHER_UNITS | {unit.lower() for unit in UNITS}
-            if len(name) > 1 and looks_like_unit and not _spelling(name, (self.own | self.implied) - {name}):
+            if (
+                (len(name) > 1 or not name.isascii())
+                and looks_like_unit
+                and not _spelling(name, self.own | self.implied)
+            ):
                 doubtful.add(name)
                 same = [unit for unit in (*UNITS, "kNm", "Nm", "Nmm") if unit.lower() == name.lower()]
                 hint = f"did you mean `{same[0]}`?" if same else f"the units are {quoted(UNITS, 'and')}"
@@ -154,6 +159,8 @@ class Names:
                 )
 
     def _guard_number(self, number: Syntax, may_use_answers: bool) -> None:
+        if number.text.isdecimal():
+            return
         symbols = self.own | self.used | (self.answers if may_use_answers else set())
         if power := re.match(r"([\d.]+)(([eE])([+-]?)(\d+))", number.text):
             digits, whole, letter, sign, exponent = power.groups()
@@ -164,7 +171,7 @@ class Names:
                 hints = f"for the number, write `{other}` or a plain decimal", f"for the symbol, write `{product}`"
                 raise InputError.at(number.span, message, *hints)
         for name in re.findall(r"[A-Za-z]+\d?", number.text[len(number.value) :]) if number.unit else ():
-            factors = _spelling(name, symbols - {name}) if number.text == number.value + name else None
+            factors = _spelling(name, symbols) if number.text == number.value + name else None
             if factors:
                 message = f"`{number.text}` has two readings: `{name}` is a unit, and also spells a product of symbols"
                 product = "*".join((number.value, *factors))
@@ -199,10 +206,10 @@ def _labels(line: Syntax) -> list[Syntax]:
 
 
 def _spelling(name: str, pieces: Collection[str]) -> list[str] | None:
-    """The fewest of `pieces` that spell `name`."""
+    """The fewest of `pieces` that spell `name`, itself apart."""
     ways: dict[int, list[str]] = {0: []}
     for end in range(1, len(name) + 1):
         found = [[*way, name[start:end]] for start, way in ways.items() if name[start:end] in pieces]
-        if found:
+        if found := [way for way in found if way != [name]]:
             ways[end] = min(found, key=len)
     return ways.get(len(name))

@@ -11,6 +11,7 @@ from structdsl.compiler.answers import Answers
 from structdsl.compiler.approach import read_approach
 from structdsl.compiler.definitions import read_assumptions, read_definitions
 from structdsl.compiler.faults import Faults
+from structdsl.compiler.greek_nodes import with_greek_nodes
 from structdsl.compiler.names import REQUESTS, Names
 from structdsl.compiler.papers.heading import one_line, read_paper
 from structdsl.compiler.papers.prose import read_prose
@@ -90,7 +91,7 @@ def compile_problem(
 ) -> Problem:
     """`also_positive` are further assumptions. With `put_in_values` the model holds numbers for all given symbols."""
     try:
-        faults, tree = _syntax_faults(tree), with_first_values(tree)
+        faults, tree = _syntax_faults(tree), with_greek_nodes(with_first_values(tree))
         scope = Scope(with_values(tree, settings, _settable(tree)) if settings.values else tree, faults, put_in_values)
         problem = _compile(scope, settings, also_positive)
     except InputError as error:

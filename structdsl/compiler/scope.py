@@ -12,11 +12,13 @@ from structdsl.compiler.expressions import Evaluator, Lookup, Value
 from structdsl.compiler.faults import AlreadyReported, Faults
 from structdsl.compiler.knowledge import Knowledge
 from structdsl.compiler.names import Names
+from structdsl.compiler.singularities import take_as_real
 from structdsl.compiler.working_units import choose_units
 from structdsl.errors import InputError, Span
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
 from structdsl.model.units import LENGTH, Dimension
+from structdsl.syntax import limits
 from structdsl.syntax.tree import Syntax, Tree
 from structdsl.syntax.words import did_you_mean, quoted
 
@@ -83,6 +85,11 @@ class Scope:
         """The value of `subject`, which may vary with x."""
         value = self.evaluate(phrase, lookup)
         self.check.require(phrase, value.dimension, dimension, subject, *hints)
+        number = value.expression.xreplace(self.check.values)
+        if dimension == LENGTH and number.is_number and abs(number) > limits.LENGTH:
+            raise InputError.at(phrase.span, f"{subject} is too large to be meant", "check its number and its unit")
+        if value.expression.free_symbols - {X} <= self.symbols.keys():
+            take_as_real(self.knowledge, value.expression, phrase.span)
         return self.cast(value.expression, role)
 
     def constant(

@@ -12,6 +12,7 @@ from structdsl.compiler.members import TURNS
 from structdsl.compiler.scope import Scope, keyed
 from structdsl.compiler.sections.in_members import SectionUse
 from structdsl.compiler.sections.statements import Sections
+from structdsl.compiler.singularities import require_regular
 from structdsl.errors import InputError
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
@@ -105,6 +106,7 @@ class Stiffnesses:
         if not item.value.has(X):
             knowledge.require_positive(item.value, span, f"`{key}`", "for a joint that is free to turn, use `hinge`")
             return
+        require_regular(knowledge, item.value, (S.Zero, member.length), span, f"`{key}`", at_ends=False)
         for step in range(9):
             value = item.value.xreplace({X: member.length * Rational(step, 8)})
             at_end = step in (0, 8)

@@ -11,6 +11,7 @@ from structdsl.compiler.layout import Layout
 from structdsl.compiler.loads import Pending, read_load
 from structdsl.compiler.members import shape_members
 from structdsl.compiler.places import Places
+from structdsl.compiler.proportions import review_proportions
 from structdsl.compiler.scope import Scope
 from structdsl.compiler.sections.in_members import require_plain_beam
 from structdsl.compiler.sections.statements import Sections
@@ -77,6 +78,7 @@ class StructureReader:
         structure = replace(self.places.structure, loads=tuple(loads))
         if self._scope.faults.count:
             return structure
+        review_proportions(self._scope, structure)
         if use := self._stiffnesses.unsymmetrical:
             with self._scope.faults.caught():
                 require_plain_beam(self._scope, structure, use)

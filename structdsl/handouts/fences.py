@@ -11,8 +11,9 @@ from markdown_it.token import Token
 from structdsl.errors import InputError, Span
 from structdsl.syntax.words import did_you_mean
 
-_OPENING = re.compile(r"\s*(?:(?P<brace>\{)\s*\.?)?structdsl(?![\w-])")
+_OPENING = re.compile(r"\s*(?:(?P<brace>\{)\s*\.?)?structdsl(?![\w-])", re.IGNORECASE)
 _OPTION = re.compile(r"""(?P<key>[^\s=]+)(?:=(?:"(?P<double>[^"]*)"|'(?P<single>[^']*)'|(?P<bare>[^\s"']\S*)))?""")
+_STRAIGHT = str.maketrans("“”„", '"""')
 _CHOICES = {
     "show": ("question", "solution", "answers", "both"),
     "detail": ("full", "brief", "answers"),
@@ -48,7 +49,9 @@ def read_fence(token: Token, lines: list[str]) -> Fence:
     if last - first < len(own) + 2:
         raise InputError.at(span, "this block is never closed", f"end it with a line of {token.markup}")
     placed = (line.rjust(len(written)) for line, written in zip(own, lines[first + 1 :], strict=False))
-    fence = Fence(span, "\n" * (first + 1) + "\n".join(placed), *_options(token.info, first + 1, start + 1))
+    fence = Fence(
+        span, "\n" * (first + 1) + "\n".join(placed), *_options(token.info.translate(_STRAIGHT), first + 1, start + 1)
+    )
     _check_together(fence)
     return fence
 

@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 
 from structdsl.errors import InputError, Span
+from structdsl.syntax.limits import INCLUDED_BYTES
 
-_LARGEST = 20_000_000
 _ADDRESS = re.compile(r"[A-Za-z][\w+.-]+:|//|\\\\")
 
 
@@ -27,8 +27,8 @@ class Folder:
                 raise InputError.at(span, f"`{name}` is outside the handout's folder", hint)
             if not path.is_file():
                 raise InputError.at(span, f"there is no file `{name}`", "give its path from the handout's folder")
-            if path.stat().st_size > _LARGEST:
-                raise InputError.at(span, f"`{name}` is larger than {_LARGEST // 10**6} MB", "make it smaller")
+            if path.stat().st_size > INCLUDED_BYTES:
+                raise InputError.at(span, f"`{name}` is larger than {INCLUDED_BYTES // 10**6} MB", "make it smaller")
         except (OSError, ValueError, RuntimeError):
             raise _unreadable(name, span) from None
         self.used.append(path)

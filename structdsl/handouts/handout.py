@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -41,7 +40,6 @@ class Handout:
 def read_handout(path: str | Path) -> Handout:
     """Raises one `InputError` with all the faults of the prose and of the blocks, or a `SolverError`."""
     source = read_source(path)
-    source = replace(source, text=unicodedata.normalize("NFC", source.text))
     folder = Folder(Path(path))
     problems = Problems(source, folder)
     with quoting(source, "reading this handout"):

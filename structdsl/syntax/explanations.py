@@ -187,6 +187,8 @@ def _misspelling(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
                     message = f"`{token.text}` is not {_WORD_KINDS.get(word, 'a word that can come here')}"
                     if as_keyword(token.value) in choices:
                         message = f"`{token.text}` does not suit what follows it"
+                    elif token.value.lower() == word:
+                        message = f"`{token.text}` must be in lower case, as must every keyword of two letters"
                     return Diagnostic(token.span, message, (f"did you mean `{word}`?",))
     return None
 

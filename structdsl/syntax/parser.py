@@ -7,10 +7,16 @@ from itertools import accumulate
 
 from structdsl.errors import InputError, Source
 from structdsl.syntax import limits
-from structdsl.syntax.ambiguities import refuse_decimal_comma, refuse_decimal_commas, refuse_two_readings
+from structdsl.syntax.ambiguities import (
+    refuse_decimal_comma,
+    refuse_decimal_commas,
+    refuse_odd_numbers,
+    refuse_two_readings,
+)
 from structdsl.syntax.explanations import explain, meant_keyword
 from structdsl.syntax.grammar import Stuck
 from structdsl.syntax.readings import read, with_declared_names
+from structdsl.syntax.sizes import within_limits
 from structdsl.syntax.tokens import Token, joined, statements_in
 from structdsl.syntax.tree import Broken, Syntax, Tree
 
@@ -19,7 +25,11 @@ def parse(source: Source) -> Tree:
     """Never raises: statements that cannot be read go into `broken`, and the compiler reports them with its own."""
     statements: list[Syntax] = []
     broken: list[Broken] = []
-    for tokens, names in with_declared_names(statements_in(source.text)):
+    try:
+        lines = list(within_limits(statements_in(source.text)))
+    except InputError as error:
+        return Tree(source, (), (Broken(error.diagnostics[0], None, frozenset(), error.diagnostics[0].span),))
+    for tokens, names in with_declared_names(lines):
         outcome = _statement(tokens, names)
         if isinstance(outcome, Broken):
             broken.append(outcome)
@@ -37,6 +47,7 @@ def _statement(tokens: Sequence[Token], names: set[str]) -> Syntax | Broken:
         _refuse_deep_brackets(tokens)
         outcome = read(tokens, names)
         refuse_decimal_commas(tokens)
+        refuse_odd_numbers(tokens)
         if isinstance(outcome, Stuck):
             refuse_decimal_comma(tokens, outcome.index)
             raise InputError(explain(tokens, outcome))

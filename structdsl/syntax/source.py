@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import codecs
+import re
 from pathlib import Path
 from typing import BinaryIO
 
 from structdsl.errors import START, InputError, Source
 from structdsl.syntax import limits
+from structdsl.syntax.characters import as_seen
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{5}")  # no word of a Western language has five accented letters in a row
 _MOST_BYTES = 4 * (limits.FILE_CHARACTERS + 2)
 
 
@@ -33,7 +36,7 @@ def read_source(path: str | Path) -> Source:
 
 
 def read_stream(file: BinaryIO, name: str) -> Source:
-    return source_from_text(_decoded(file.read(_MOST_BYTES)), name)
+    return source_from_text(_decoded(file.read(_MOST_BYTES), name), name)
 
 
 def source_from_text(text: str, name: str = "<text>") -> Source:
@@ -42,11 +45,10 @@ def source_from_text(text: str, name: str = "<text>") -> Source:
     if len(text) > limits.FILE_CHARACTERS:
         message = f"the file is too large: it has more than {limits.FILE_CHARACTERS} characters"
         raise _refusal(name, message, "divide it into several files")
-    text = text.encode(errors="replace").decode()  # a lone surrogate could never be printed
-    return Source(name, text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
+    return Source(name, as_seen(text))
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes, name: str) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -56,6 +58,9 @@ def _decoded(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
+        if _OTHER_ALPHABET.search(data) and b"\0" not in data and len(data) < _MOST_BYTES:
+            message = "the file is in a code page other than Windows-1252, so its letters would be misread"
+            raise _refusal(name, message, "save it as UTF-8") from None
         return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 

@@ -7,9 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from structdsl.errors import Span
+from structdsl.errors import InputError, Span
+from structdsl.syntax import limits
+from structdsl.syntax.characters import plain_characters, plain_name
 from structdsl.syntax.units import FROM_SUPERSCRIPTS, SUPERSCRIPTS, UNIT_PATTERN, Factors, factors_of
-from structdsl.syntax.words import EXAMPLES, GREEK, SOFT_KEYWORDS, as_keyword
+from structdsl.syntax.words import EXAMPLES, SOFT_KEYWORDS, as_keyword
 
 
 @dataclass(frozen=True)
@@ -30,25 +32,14 @@ class Token:
         return (self.span.end_line, self.span.end_column) == (following.span.line, following.span.column)
 
 
-# Each pasted character becomes one plain one, so that columns stay right.
-_LOOKALIKES = {
-    " ": "\t\v\f\u00a0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff",
-    "-": "−–—‐‑",
-    "*": "×·⋅∙",
-    "/": "÷∕⁄",
-    "'": "’′",
-    "°": "º",
-    "Δ": "∆",
-}
-_PLAIN = str.maketrans({odd: plain for plain, odds in _LOOKALIKES.items() for odd in odds})
 _SIGNS = {"**": "^", "≤": "<=", "≥": ">=", "→": "->"}
-_LATIN = str.maketrans(GREEK | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)) | {"∞": "infinity"})
+_QUOTED = r""""[^"\n]*"|“(?:[^“”"\n]|“[^“”\n]*”)*”|["“„”][^"”\n]*["”]|„[^“\n]*“|«[^»\n]*»|»[^«\n]*«"""
 
 _TOKEN = re.compile(
     rf"""(?P<space>[ ]+|\#.*)
-    |(?P<newline>\n)
-    |(?P<string>"{{3}}[\s\S]*?"{{3}}(?!")|[“”]{{3}}[\s\S]*?[“”]{{3}}|(?!"{{3}})(?:"[^"\n]*"|["“„][^"”\n]*["”]|„[^“\n]*“))
-    |(?P<unclosed>"{{3}}[\s\S]*|["“”„].*)
+    |(?P<newline>\n+)
+    |(?P<string>"{{3}}[\s\S]*?"{{3}}(?!")|[“”]{{3}}[\s\S]*?[“”]{{3}}|(?!"{{3}})(?:{_QUOTED}))
+    |(?P<unclosed>"{{3}}[\s\S]*|["“”„«].*)
     |(?P<word>π|∞|[^\W\d_{SUPERSCRIPTS}π¼-¾⅐-⅞][^\W{SUPERSCRIPTS}π]*'*|[0-9]+'+)
     |(?P<number>(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<superscript>⁻?[{SUPERSCRIPTS[:-1]}]+)
@@ -57,7 +48,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _UNIT = re.compile(rf" *({UNIT_PATTERN})")
-_TEN_TO_THE = re.compile(rf"10(?:\^(-?[0-9]+)|(⁻?[{SUPERSCRIPTS[:-1]}]+)) *({UNIT_PATTERN})")
+_TEN_TO_THE = re.compile(
+    rf"10(?:(?:\^|\*\*)(-?[0-9]+|\(-?[0-9]+\))|(⁻?[{SUPERSCRIPTS[:-1]}]+)) *({UNIT_PATTERN})",
+)
 
 
 def statements_in(text: str) -> Iterator[list[Token]]:
@@ -80,11 +73,6 @@ def text_of(tokens: Sequence[Token]) -> str:
     return "".join(gap + re.sub(r"\s+", " ", token.text) for gap, token in zip(gaps, tokens, strict=False))
 
 
-def plain_name(word: str) -> str:
-    """`θ₁` is `theta_1`."""
-    return re.sub(r"(?<![_₀-₉])(?=[₀-₉])", "_", word).translate(_LATIN)
-
-
 def joined(first: Span, last: Span) -> Span:
     return Span(first.line, first.column, last.end_line, last.end_column)
 
@@ -97,9 +85,9 @@ def _starts_statement(line: list[Token]) -> bool:
 
 
 def _lines(text: str) -> Iterator[list[Token]]:
-    plain = text.translate(_PLAIN)
+    plain = plain_characters(text)
     tokens: list[Token] = []
-    offset, line, column = 0, 1, 1
+    offset, line, column, count = 0, 1, 1, 0
     while offset < len(plain):
         lists_units = bool(tokens) and tokens[0].value.lower() == "units"
         kind, end, value, unit = _scan(plain, offset, lists_units)
@@ -111,6 +99,9 @@ def _lines(text: str) -> Iterator[list[Token]]:
             tokens = []
         elif kind not in ("newline", "space"):
             tokens += _tokens(Token(kind, typed, value, span, unit))
+            if (count := count + 1) > limits.TOKENS:
+                message = f"the file is too large: it has more than {limits.TOKENS} words, numbers and signs"
+                raise InputError.at(span, message, "divide it into several files")
         offset, line, column = end, span.end_line, span.end_column
     if tokens:
         yield tokens
@@ -121,7 +112,8 @@ def _scan(plain: str, offset: int, lists_units: bool) -> tuple[str, int, str, Fa
     if lists_units and plain[offset] != " " and (unit := _UNIT.match(plain, offset)):
         return "unit", unit.end(), unit[1], factors_of(unit[1])
     if ten := _TEN_TO_THE.match(plain, offset):
-        return "measure", ten.end(), f"1e{ten[1] or ten[2].translate(FROM_SUPERSCRIPTS)}", factors_of(ten[3])
+        power = (ten[1] or ten[2]).strip("()").translate(FROM_SUPERSCRIPTS)
+        return "measure", ten.end(), f"1e{power}", factors_of(ten[3])
     match = _TOKEN.match(plain, offset)
     assert match and match.lastgroup  # `stray` matches whatever else does not
     if match.lastgroup == "number" and (unit := _UNIT.match(plain, match.end())):

@@ -39,7 +39,7 @@ UNITS: dict[str, tuple[Dimension, Fraction]] = {
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 FROM_SUPERSCRIPTS = str.maketrans(SUPERSCRIPTS, "0123456789-")
-_SIGNS = {"°C": "degC", "℃": "degC", "°": "deg"}
+_SIGNS = {"°C": "degC", "° C": "degC", "℃": "degC", "°": "deg"}
 
 
 def _any_of(dimension: Dimension | None = None) -> str:

@@ -176,3 +176,11 @@ def test_the_handout_is_not_overwritten():
     Path("notes.md").write_text("Words.")
     result = CliRunner().invoke(app, ["handout", "notes.md", "-o", "notes.md"])
     assert (result.exit_code, Path("notes.md").read_text()) == (2, "Words.")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_handout_from_a_word_processor_reads_as_a_plain_one(encoding):
+    plain = "# Träger\n\n" + block('show=answers set="L = 4"', BEAM)
+    typed = "# Träger\n\n" + block("show=answers\u00a0set=“L = 4”", BEAM.replace("-", "–").replace(" ", "\t"))
+    Path("typed.md").write_bytes(typed.replace("structdsl", "Structdsl").replace("\n", "\r\n").encode(encoding))
+    assert markdown_files(read_handout("typed.md").document, "out.md")["out.md"].decode() == markdown(plain)

@@ -13,7 +13,7 @@ from structdsl.compiler.papers.numerals import as_decimal
 from structdsl.compiler.scope import Scope
 from structdsl.errors import InputError, Span
 from structdsl.model.problem import Prose
-from structdsl.syntax.tokens import plain_name
+from structdsl.syntax.characters import plain_name
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.units import Factors
 from structdsl.syntax.words import did_you_mean

@@ -13,6 +13,8 @@ from structdsl.errors import InputError
 from structdsl.model.problem import Role
 from structdsl.model.section import Point2, Section, Segment, Shape, Slit, SolidSection, ThinSection
 from structdsl.model.units import LENGTH
+from structdsl.syntax import limits
+from structdsl.syntax.ambiguities import DECIMAL_HINT
 from structdsl.syntax.tree import Syntax
 from structdsl.syntax.words import did_you_mean, quoted
 
@@ -72,7 +74,8 @@ class Sections:
 
 def plane_point(point: Syntax) -> tuple[Syntax, Syntax]:
     if point[2]:
-        raise InputError.at(point.span, "a point of a section has two coordinates", "write `(x, y)`, with y up")
+        hints = "write `(x, y)`, with y up", DECIMAL_HINT
+        raise InputError.at(point.span, "a point of a section has two coordinates", *hints)
     return point[0], point[1]
 
 
@@ -130,6 +133,9 @@ def _solid(scope: Scope, name: str | None, line: Syntax) -> SolidSection:
 def _size(scope: Scope, phrase: Syntax, subject: str, power: int = 1) -> Expr:
     size = scope.constant(phrase, LENGTH**power, subject, Role.LENGTH if power == 1 else Role.STIFFNESS)
     scope.knowledge.require_positive(size, phrase.span, subject, "check its value")
+    number = size.xreplace(scope.check.values)
+    if number.is_number and number * limits.LENGTH**power < 1:
+        raise InputError.at(phrase.span, f"{subject} is too small to be meant", "check its number and its unit")
     return size
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from sympy import Expr, Symbol
+from sympy import Add, Expr, S, Symbol
 
 from structdsl.compiler.answers import Answers, Asked, Reader, settled, with_load
 from structdsl.compiler.dimensions import Inferred
 from structdsl.compiler.expressions import Value
 from structdsl.compiler.places import Places
+from structdsl.compiler.singularities import require_regular
 from structdsl.compiler.stability.energy_quantities import energy_critical, plate_critical
 from structdsl.compiler.stability.load_symbols import load_named, load_symbols, require_sought_name, sought_name
 from structdsl.errors import InputError
@@ -83,7 +84,7 @@ def _trial(answers: Answers, method: Syntax) -> Shapes | PolynomialShape | SineS
         return SineSeries(answers.counter("n"))
     if trial.kind == "polynomial":
         return PolynomialShape(_degree(answers, trial[0]))
-    return Shapes(tuple(_shape(answers, phrase) for phrase in trial[0]))
+    return Shapes(tuple(_shape(answers, phrase, method) for phrase in trial[0]))
 
 
 def _degree(answers: Answers, phrase: Syntax) -> int:
@@ -95,11 +96,15 @@ def _degree(answers: Answers, phrase: Syntax) -> int:
     return int(degree)
 
 
-def _shape(answers: Answers, phrase: Syntax) -> Expr:
+def _shape(answers: Answers, phrase: Syntax, method: Syntax) -> Expr:
     shape = answers.scope.evaluate(phrase, answers.lookup).expression
     if not shape.has(X, AnswerName):
         hint = "write the deflection at the distance `x` from the first node, as in `x (L - x)`"
         raise InputError.at(phrase.span, "a trial shape must depend on `x`", hint)
+    if not shape.has(AnswerName):
+        ends = S.Zero, Add(*(member.length for member in answers.places(phrase).structure.members))
+        derivatives = 2 if method.kind == "rayleigh" else 1
+        require_regular(answers.scope.knowledge, shape, ends, phrase.span, "this shape", derivatives=derivatives)
     return shape
 
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from sympy import S
+
 from structdsl.compiler.places import Places, chain_distance
 from structdsl.compiler.scope import keyed
+from structdsl.compiler.singularities import require_regular
 from structdsl.errors import InputError
 from structdsl.model.geometry import X
 from structdsl.model.problem import Role
@@ -52,6 +55,7 @@ def _bows(places: Places, line: Syntax) -> Iterator[Bow]:
         if len({leg.backwards for leg in chain.legs}) > 1:
             message = f"the members of {chain.name} run different ways, so their normals point to different sides"
             raise InputError.at(phrase.span, message, "declare them all the same way, or give each a line of its own")
+        require_regular(places.scope.knowledge, shape, (S.Zero, chain.length), line[1].span, "this imperfection")
         for index, member in enumerate(_straight_members(places, phrase, "an imperfection")):
             yield Bow(member.name, shape.xreplace({X: chain_distance(chain, index)}), line.span)
 

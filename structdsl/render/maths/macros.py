@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 
 from structdsl.render.maths.parser import LatexError
+from structdsl.syntax.limits import FORMULA_CHARACTERS
 
 DEFINING = r"\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator|def)(?![A-Za-z])"
 
@@ -15,7 +16,6 @@ _HEAD = re.compile(
     r"\s*(?:\[(?P<count>\d)\]|(?P<marks>(?:#\d)*))\s*(?=\{)"
 )
 _MOST_EXPANSIONS = 500
-_LONGEST = 20_000
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,16 @@ class Macros:
 
     def expand(self, latex: str, *, has_comments: bool = False) -> Expanded:
         """Takes out definitions, and puts in what each command stands for."""
+        if len(latex) > FORMULA_CHARACTERS:
+            message = f"this formula is too long: it has more than {FORMULA_CHARACTERS} characters"
+            raise LatexError(0, 1, message, "divide it into several")
         formula = Expanded(latex, tuple(range(len(latex) + 1)))
         position = expansions = 0
         while token := _TOKEN.search(formula.latex, position):
             try:
                 change = self._change(token, has_comments)
                 expansions += change is not None
-                if expansions > _MOST_EXPANSIONS or (change and len(formula.latex) > _LONGEST):
+                if expansions > _MOST_EXPANSIONS or (change and len(formula.latex) > FORMULA_CHARACTERS):
                     hint = "a command may not be defined in terms of itself"
                     raise LatexError(token.start(), len(token[0]), f"`{token[0]}` never stops expanding", hint)
             except LatexError as error:

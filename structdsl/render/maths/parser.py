@@ -13,10 +13,11 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from structdsl.render.maths.vocabulary import ALIGNMENTS, COLOURS, KINDS, MATRICES
 from structdsl.resources import resource_folder
+from structdsl.syntax.limits import FORMULA_BRACES
 
 Node = Tree[Token]
 
-_DEEPEST = 120  # levels of the tree; three of them make one level of braces
+_DEEPEST = 3 * FORMULA_BRACES + 4  # levels of the tree: three for a pair of braces, and those of a bare symbol
 _TEXT_PARTS = re.compile(r"\$[^$]*\$|\\[A-Za-z]+|\\.|[^\\$]+|\$", re.DOTALL)
 _TEXT_ESCAPES = {**{sign: sign for sign in "%$#&_{} "}, ",": " ", ";": " ", "textdegree": "°"}
 _CLOSERS = {"OPEN": ("CLOSE", "}"), "LEFT": ("RIGHT", r"\right"), "BEGIN": ("END", r"\end")}
@@ -183,9 +184,13 @@ def _last_fraction(tokens: list[Token]) -> Token:
 
 
 def _limit_depth(tree: Node) -> None:
-    level = [tree]
-    for _ in range(_DEEPEST):
-        level = [child for node in level for child in node.children if isinstance(child, Tree)]
-        if not level:
-            return
-    raise LatexError(0, 1, "this formula is nested too deeply", "give its inner parts names of their own")
+    """A switch such as `\\bf` acts on all that follows it, so it is as good as a pair of braces."""
+    waiting = [(tree, 0)]
+    while waiting:
+        node, depth = waiting.pop()
+        if depth > _DEEPEST:
+            raise LatexError(0, 1, "this formula is nested too deeply", "give its inner parts names of their own")
+        for child in node.children:
+            if isinstance(child, Tree):
+                waiting.append((child, depth + 1))
+                depth += 3 * (child.data == "term" and getattr(child.children[0], "data", None) == "switch")
