@@ -7,7 +7,7 @@ from functools import lru_cache
 from sympy import Add, Expr, Integral, Mul, Piecewise, S, apart, cos, cosh, exp, integrate, log, sin, sinh
 from sympy.simplify.fu import TR8
 
-from structdsl.algebra.field import Exact
+from structdsl.algebra.field import Exact, Polynomial
 from structdsl.model.geometry import X
 
 _INTEGRALS = {sin: lambda a: -cos(a), cos: sin, exp: exp, sinh: cosh, cosh: sinh}
@@ -18,23 +18,21 @@ class NoAntiderivative(ArithmeticError):
 
 
 def varies(function: Exact) -> bool:
-    return bool(_varying(function.generators))
+    return bool(function.varying)
 
 
 def is_polynomial(function: Exact) -> bool:
     field = function.field
-    return _varying(function.generators) <= {X} and X not in field.generators_of(function.denominator)
+    return field.varying_in(function.numerator) <= {X} and not field.varying_in(function.denominator)
 
 
 def value_at(function: Exact, position: Exact) -> Exact:
     field = function.field
-    varying = _varying(function.generators)
+    varying = function.varying
     if not varying:
         return function
     if varying == {X} and position.denominator.is_one():
-        arguments = list(field.context.gens())
-        arguments[field.position(X)] = field.lifted(position.numerator)
-        above, below = (field.lifted(part).compose(*arguments) for part in (function.numerator, function.denominator))
+        above, below = (_put_in(position, part) for part in (function.numerator, function.denominator))
         return field.whole(above) / field.whole(below)
     place = {X: position.expression}
     numerator, denominator = (
@@ -69,24 +67,36 @@ def antiderivative(function: Exact) -> Exact:
             below *= field.to_sympy(factor) ** int(power)
         else:
             constant *= field.whole(factor) ** int(power)
-    terms = field.grouped(function.numerator, _varying(function.generators))
+    terms = field.grouped(function.numerator, function.varying)
     return field.sum(field(_term_integral(term / below)) * field.whole(factor) for term, factor in terms) / constant
 
 
 def integral(function: Exact, start: Exact, end: Exact) -> Exact:
     if function.numerator.is_zero():
         return function
-    primitive = antiderivative(function)
+    field, primitive = function.field, antiderivative(function)
+    if is_polynomial(primitive) and start.denominator.is_one() and end.denominator.is_one():
+        rise = _put_in(end, primitive.numerator) - _put_in(start, primitive.numerator)
+        return (field.whole(rise) / field.whole(primitive.denominator)).reduced()
     return (value_at(primitive, end) - value_at(primitive, start)).reduced()
 
 
-def _varying(generators: list[Expr]) -> set[Expr]:
-    return {generator for generator in generators if generator == X or (generator.args and generator.has(X))}
+def _put_in(position: Exact, polynomial: Polynomial) -> Polynomial:
+    """For a position with no denominator."""
+    field = position.field
+    polynomial, place = field.lifted(polynomial), field.position(X)
+    if polynomial.degrees()[place] <= 0:
+        return polynomial
+    if position.is_plainly_zero:
+        return polynomial.subs({place: 0})
+    arguments = list(field.context.gens())
+    arguments[place] = field.lifted(position.numerator)
+    return polynomial.compose(*arguments)
 
 
 @lru_cache(maxsize=4096)
 def _term_integral(term: Expr) -> Expr:
-    parts = Add.make_args(_as_single_waves(term))
+    parts = Add.make_args(as_single_waves(term))
     found = [_by_parts(part) for part in parts]
     if None not in found:
         return Add(*found)
@@ -105,7 +115,7 @@ def _logarithm_from_start(argument: Expr) -> Expr:
     return log((argument / first).cancel()) if first.is_finite and first != 0 else log(argument)
 
 
-def _as_single_waves(term: Expr) -> Expr:
+def as_single_waves(term: Expr) -> Expr:
     """Products of sines and cosines as sums of them."""
     for _ in range(12):
         if (lowered := TR8(term).expand()) == term:

@@ -12,7 +12,6 @@ from operator import mul
 from typing import Any
 
 import flint
-import mpmath
 from sympy import (
     Add,
     Expr,
@@ -33,8 +32,9 @@ from sympy import (
     tan,
 )
 
-from structdsl.algebra.numeric import precise
+from structdsl.algebra.probe import Probe
 from structdsl.algebra.signs import Signs
+from structdsl.model.geometry import X
 
 Polynomial = Any  # flint.fmpq_mpoly
 
@@ -54,23 +54,29 @@ class Field:
     def __init__(self, signs: Signs) -> None:
         self.signs = signs
         self.generators: list[Expr] = []
+        self._probe = Probe(signs, self.generators)
         self.radicands: dict[Expr, tuple[int, Exact]] = {}
         self.context = _context(8)
+        self._unity = self.context.constant(1)
+        self._indices: dict[Expr, int] = {}
+        self._has_only_symbols = True
+        self._varying: list[Expr] = []
         self._elements: dict[Expr, Exact] = {}
-        self._samples: dict[tuple[Expr, int, bool], Any] = {}
+        self._monomials: dict[tuple[tuple[Expr, int], ...], Expr] = {}
         self.zero = self(0)
         self.one = self(1)
 
     def __call__(self, expression: Expr | int) -> Exact:
-        if expression not in self._elements:
-            self._elements[expression] = self._convert(S(expression))
-        return self._elements[expression]
+        element = self._elements.get(expression)
+        if element is None:
+            element = self._elements[expression] = self._convert(S(expression))
+        return element
 
     def sum(self, terms: Iterable[Exact]) -> Exact:
         return sum(terms, self.zero)
 
     def whole(self, polynomial: Polynomial) -> Exact:
-        return Exact(self, self.lifted(polynomial), self.context.constant(1))
+        return Exact(self, self.lifted(polynomial), self._unity)
 
     def lifted(self, polynomial: Polynomial) -> Polynomial:
         """The same polynomial, with room for the generators met since it was made."""
@@ -78,13 +84,23 @@ class Field:
 
     def position(self, generator: Expr) -> int:
         """Its place in a tuple of exponents."""
-        return self.context.nvars() - 1 - self.generators.index(generator)
+        return self.context.nvars() - 1 - self._indices[generator]
 
     def generators_of(self, polynomial: Polynomial) -> list[Expr]:
         return [g for g, degree in zip(self.generators, reversed(polynomial.degrees()), strict=False) if degree > 0]
 
+    def varying_in(self, polynomial: Polynomial) -> set[Expr]:
+        """Those of its generators that depend on the distance `X`."""
+        if polynomial.is_constant():
+            return set()
+        degrees = self.lifted(polynomial).degrees()
+        return {generator for generator in self._varying if degrees[-1 - self._indices[generator]] > 0}
+
     def monomial(self, exponents: Iterable[int]) -> Expr:
-        return Mul(*(g ** int(n) for g, n in zip(self.generators, reversed(tuple(exponents)), strict=False) if n))
+        powers = tuple((g, int(n)) for g, n in zip(self.generators, reversed(tuple(exponents)), strict=False) if n)
+        if powers not in self._monomials:
+            self._monomials[powers] = Mul(*(g**n for g, n in powers))
+        return self._monomials[powers]
 
     def to_sympy(self, polynomial: Polynomial) -> Expr:
         return Add(*(rational(c) * self.monomial(exponents) for exponents, c in polynomial.terms()))
@@ -108,38 +124,21 @@ class Field:
                 polynomial %= self.context.gen(place) ** index - self.lifted(radicand.numerator)
         return polynomial
 
-    def sampled(self, polynomial: Polynomial, digits: int = 40, generic: bool = False) -> Any:
-        """Its value, a FLINT fraction, at the sample point with irrational generators rounded to so many digits."""
-        values = [
-            self._sample(g, digits, generic) if degree > 0 else 0
-            for g, degree in zip(self.generators, reversed(polynomial.degrees()), strict=False)
-        ]
-        padding = [0] * (polynomial.context().nvars() - len(values))
-        return polynomial(*(flint.fmpq(value) for value in padding + values[::-1]))
+    def sampled(self, polynomial: Polynomial, generic: bool = False) -> Any:
+        """Its value at the sample point, as a FLINT fraction."""
+        return self._probe.value(polynomial, generic=generic)
 
     def vanishes(self, polynomial: Polynomial, generic: bool) -> bool:
         """Whether it is zero at the sample point: for all values if `generic`, and otherwise for the given ones."""
         if len(polynomial) < 2 and (generic or not self.signs.values):
             return polynomial.is_zero()
         givens = {} if generic else self.signs.values
-        if all(g.is_Symbol and g not in givens for g in self.generators_of(polynomial)):
+        if (self._has_only_symbols and not givens) or all(
+            g.is_Symbol and g not in givens for g in self.generators_of(polynomial)
+        ):
             return polynomial.is_zero()
-        # A true zero is only rounding error, so it shrinks as the precision grows.
-        return bool(abs(self.sampled(polynomial, 80, generic)) * 10**20 <= abs(self.sampled(polynomial, 40, generic)))
-
-    def _sample(self, generator: Expr, digits: int, generic: bool) -> Any:
-        key = (generator, digits, generic)
-        if key not in self._samples:
-            point = (self.signs.generic_sample if generic else self.signs.sample)(generator.free_symbols)
-            value = generator.xreplace(point) if generator.is_Symbol else generator
-            if not value.is_Rational:
-                number = mpmath.mpmathify(precise(generator, point, digits))
-                with mpmath.workdps(digits):
-                    value = (
-                        Rational(mpmath.nstr(number.real + number.imag, digits)) if mpmath.isfinite(number) else S.One
-                    )
-            self._samples[key] = flint.fmpq(value.p, value.q)
-        return self._samples[key]
+        polynomial = self.remainder(polynomial)
+        return polynomial.is_zero() or self._probe.finds_zero(polynomial, generic)
 
     def _convert(self, expression: Expr) -> Exact:
         if expression.is_Rational:
@@ -196,27 +195,35 @@ class Field:
         return self._generator(log(argument))
 
     def _generator(self, expression: Expr) -> Exact:
-        if expression not in self.generators:
+        if expression not in self._indices:
+            self._indices[expression] = len(self.generators)
             self.generators.append(expression)
+            self._has_only_symbols &= bool(expression.is_Symbol)
+            self._varying += [expression] if expression == X or (expression.args and expression.has(X)) else []
             if len(self.generators) > self.context.nvars():
                 self.context = _context(2 * self.context.nvars())
+                self._unity = self.context.constant(1)
         return self.whole(self.context.gen(self.position(expression)))
 
 
 class Exact:
     """A fraction in its lowest terms, with a monic denominator."""
 
-    __slots__ = ("denominator", "field", "numerator")
+    __slots__ = ("_is_nonzero", "denominator", "field", "is_plainly_zero", "numerator")
 
     def __init__(self, field: Field, numerator: Polynomial, denominator: Polynomial) -> None:
         self.field = field
         self.numerator = numerator
         self.denominator = denominator
+        self.is_plainly_zero: bool = numerator.is_zero()
+        self._is_nonzero: bool | None = None
 
     def __add__(self, other: Exact | int) -> Exact:
+        if isinstance(other, int):
+            other = self.field(other)
+        if self.is_plainly_zero or other.is_plainly_zero:
+            return other if self.is_plainly_zero else self
         a, b, c, d = self._parts(other)
-        if a.is_zero() or c.is_zero():
-            return Exact(self.field, c, d) if a.is_zero() else self
         if b == d:
             return self._lowest(a + c, b)
         common = b.gcd(d)
@@ -225,13 +232,15 @@ class Exact:
         return part if part.numerator.is_zero() else Exact(self.field, part.numerator, part.denominator * b * d)
 
     def __mul__(self, other: Exact | int) -> Exact:
-        a, b, c, d = self._parts(other)
-        if a.is_zero() or c.is_zero():
+        if isinstance(other, int):
+            other = self.field(other)
+        if self.is_plainly_zero or other.is_plainly_zero:
             return self.field.zero
-        if not d.is_one():
+        a, b, c, d = self._parts(other)
+        if not (d.is_one() or a.is_constant()):
             common = a.gcd(d)
             a, d = a / common, d / common
-        if not b.is_one():
+        if not (b.is_one() or c.is_constant()):
             common = c.gcd(b)
             c, b = c / common, b / common
         return Exact(self.field, a * c, b * d)
@@ -240,7 +249,7 @@ class Exact:
     __rmul__ = __mul__
 
     def __neg__(self) -> Exact:
-        return Exact(self.field, -self.numerator, self.denominator)
+        return self if self.is_plainly_zero else Exact(self.field, -self.numerator, self.denominator)
 
     def __sub__(self, other: Exact | int) -> Exact:
         return self + -other
@@ -249,16 +258,20 @@ class Exact:
         return -self + other
 
     def __truediv__(self, other: Exact | int) -> Exact:
-        return self * (self.field(other) if isinstance(other, int) else other) ** -1
+        divisor = self.field(other) if isinstance(other, int) else other
+        return self if divisor.numerator.is_one() and divisor.denominator.is_one() else self * divisor**-1
 
     def __pow__(self, power: int) -> Exact:
         if power >= 0:
             return Exact(self.field, self.numerator**power, self.denominator**power)
         lead = self.numerator.leading_coefficient()
-        return Exact(self.field, self.denominator / lead, self.numerator / lead) ** -power
+        inverse = Exact(self.field, self.denominator / lead, self.numerator / lead)
+        return inverse if power == -1 else inverse**-power
 
     def __bool__(self) -> bool:
-        return not self.field.vanishes(self.numerator, generic=True)
+        if self._is_nonzero is None:
+            self._is_nonzero = not (self.is_plainly_zero or self.field.vanishes(self.numerator, generic=True))
+        return self._is_nonzero
 
     def __float__(self) -> float:
         """Its value at the sample point."""
@@ -275,6 +288,10 @@ class Exact:
     @property
     def generators(self) -> list[Expr]:
         return self.field.generators_of(self.numerator) + self.field.generators_of(self.denominator)
+
+    @property
+    def varying(self) -> set[Expr]:
+        return self.field.varying_in(self.numerator) | self.field.varying_in(self.denominator)
 
     @property
     def size(self) -> int:
@@ -305,10 +322,8 @@ class Exact:
                 numerator, denominator = numerator * multiplier, denominator * multiplier
         return field.whole(field.remainder(numerator)) / field.whole(field.remainder(denominator))
 
-    def _parts(self, other: Exact | int) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
+    def _parts(self, other: Exact) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
         field = self.field
-        if isinstance(other, int):
-            other = field(other)
         for element in (self, other):
             if element.numerator.context() is not field.context:
                 element.numerator, element.denominator = (

@@ -99,6 +99,9 @@ class Signs:
     def _decide(self, expression: Expr) -> int | None:
         if expression.is_Rational:
             return (expression.p > 0) - (expression.p < 0)
+        scale, rest = expression.as_coeff_Mul(rational=True)
+        if all(_is_plainly_positive(factor) for factor in Mul.make_args(rest)):
+            return 1 if scale > 0 else -1
         if self.is_zero(expression):
             return 0
         value = precise(expression, self.sample(expression.free_symbols))
@@ -123,6 +126,15 @@ class Signs:
             return False
         # No proof either way: accept the sign if a search of the whole region finds no counter-example.
         return self._region.lowest(expression, self._free_start(symbols)) > -1e-9
+
+
+def _is_plainly_positive(factor: Expr) -> bool:
+    """Whether it is made of positive numbers and symbols by sums, products and powers."""
+    if factor.is_Pow:
+        return bool(factor.exp.is_Rational) and _is_plainly_positive(factor.base)
+    if factor.is_Add or factor.is_Mul:
+        return all(map(_is_plainly_positive, factor.args))
+    return bool((factor.is_Symbol or factor.is_Rational) and factor.is_positive)
 
 
 def _vanishes(expression: Expr, point: dict[Symbol, Expr]) -> bool:

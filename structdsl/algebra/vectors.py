@@ -12,8 +12,10 @@ from structdsl.algebra.field import Exact, Field
 from structdsl.algebra.tidy import Tidier
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Vec:
+    """Never changed, but not frozen: that would make these, which are made in great numbers, three times as slow."""
+
     x: Exact
     y: Exact
     z: Exact

@@ -59,9 +59,15 @@ class Evaluator:
         self._point = {symbol: self._context.mpf(repr(float(value))) for symbol, value in point.items()}
         self._constants: dict[Basic, Any] = {**self._point, sympy.true: True, sympy.false: False}
         self._varies: dict[Basic, bool] = {}
+        self._long: dict[Basic, np.longdouble] = {}
+        self._floats: dict[Basic, float] = {}
 
     def number(self, expression: Expr, x: float = math.nan) -> float:
-        return float(self._real(expression, x))
+        if self.varies(expression):
+            return float(self._real(expression, x))
+        if expression not in self._floats:
+            self._floats[expression] = float(self._real(expression, x))
+        return self._floats[expression]
 
     def along(self, expression: Expr, distances: Array) -> Array:
         """The value at each of `distances`, which stand for `X`."""
@@ -74,13 +80,18 @@ class Evaluator:
 
     def vector(self, vector: Vector) -> Array:
         """In extended precision, where the platform has it."""
-        values = [self._real(component, math.nan) for component in vector]
-        return np.array([np.longdouble(float(value)) + float(value - float(value)) for value in values])
+        return np.array([self._extended(component) for component in vector])
 
     def varies(self, expression: Basic) -> bool:
         if expression not in self._varies:
             self._varies[expression] = expression == X or any(self.varies(part) for part in expression.args)
         return self._varies[expression]
+
+    def _extended(self, expression: Expr) -> np.longdouble:
+        if expression not in self._long:
+            value = self._real(expression, math.nan)
+            self._long[expression] = np.longdouble(float(value)) + float(value - float(value))
+        return self._long[expression]
 
     def _real(self, expression: Expr, x: float) -> Any:
         try:

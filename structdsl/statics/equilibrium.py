@@ -68,6 +68,9 @@ class System:
         self.signs = tidy.field.signs
         self.halved = halved
         self.lines = {member.name: Centreline(self.field, structure, member) for member in structure.members}
+        self.member_order = {name: index for index, name in enumerate(self.lines)}
+        self.nothing = Wrench(self.vector(), self.vector())
+        self.releases: dict[Hashable, Form] = {}  # each redundant that has been put in terms of the columns
         self.hinged = {(hinge.node, member) for hinge in structure.hinges for member in hinge.members}
         self.member_forces = {member.name: list(self._member_forces(member)) for member in structure.members}
         self.ground_forces = list(self._ground_forces())
@@ -90,7 +93,7 @@ class System:
         """Of a structure that is no mechanism."""
         return len(self.columns) - len(self.rows)
 
-    @property
+    @cached_property
     def reactions(self) -> list[GroundForce]:
         return [column for column in self.ground_forces if not column.datum]
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.linear import ONE, Elimination, Form, cleaned, transposed
-from structdsl.statics.equilibrium import System
+from structdsl.statics.equilibrium import GroundForce, MemberForce, System
 from structdsl.statics.inextensible import StretchingCondition, incompatible, resolve_axial_forces
 from structdsl.statics.loading import Loading
 from structdsl.statics.redundants import Redundant, as_form
@@ -41,14 +41,26 @@ class ReleasedStructure:
     def flexibilities(self) -> dict[tuple[Hashable, Hashable], Work]:
         """δᵢⱼ, the gap at release i caused by a unit redundant j."""
         table: dict[tuple[Hashable, Hashable], Work] = {}
-        states = list(self.unit_states.items())
-        for index, (first, real) in enumerate(states):
-            for second, virtual in states[index:]:
-                table[first, second] = table[second, first] = work(real, virtual)
+        states = [(redundant, state, _deformed(state)) for redundant, state in self.unit_states.items()]
+        none = Work((), self.system.field.zero)
+        for index, (first, real, deformed) in enumerate(states):
+            for second, virtual, others in states[index:]:
+                table[first, second] = table[second, first] = (
+                    none if deformed.isdisjoint(others) else work(real, virtual)
+                )
         return table
 
     def flexibility_rows(self) -> dict[Hashable, Form]:
-        return {i: cleaned({j: self.flexibilities[i, j].total for j in self.redundants}) for i in self.redundants}
+        table = self.flexibilities
+        return {
+            i: cleaned({j: table[i, j].total for j in self.redundants if table[i, j].terms}) for i in self.redundants
+        }
+
+
+def _deformed(state: State) -> set[Hashable]:
+    """The members and springs that it loads. Two unloaded states that share none do no work on each other."""
+    joints = (column for column in state.forces if not isinstance(column, MemberForce))
+    return {*state.stressed, *(c for c in joints if not isinstance(c, GroundForce) or c.stiffness is not None)}
 
 
 @dataclass(frozen=True, eq=False)

@@ -81,6 +81,8 @@ class Loading:
     def stretches(self, member: str) -> list[Stretch]:
         if member not in self._stretches:
             line, loads = self.system.lines[member], self.on_members.get(member, [])
+            if not loads and self.system.signs.sign(line.member.length) == 1:
+                return [Stretch(S.Zero, line.member.length, self.system.nothing)]
             ends = [(S.Zero, line.member.span), (line.member.length, line.member.span)]
             stations = in_order(self.system.signs, [*ends, *((p, load.span) for load in loads for p in extent(load))])
             self._stretches[member] = [
@@ -131,7 +133,7 @@ class Loading:
         )
 
     def _sum(self, loads: Iterable[PointLoad | DistributedLoad]) -> Wrench:
-        return sum(map(self.about_start, loads), Wrench(self.system.vector(), self.system.vector()))
+        return sum(map(self.about_start, loads), self.system.nothing)
 
     def _passed_to_end(self, member: str) -> Form:
         line = self.system.lines[member]

@@ -12,7 +12,7 @@ from structdsl.statics.loading import Loading
 from structdsl.statics.mechanisms import refuse_mechanism
 from structdsl.statics.redundants import Redundant, choose_redundants
 from structdsl.statics.stiffness_method import StiffnessEquations, StiffnessSolution, solve_by_stiffness
-from structdsl.statics.straight_beams import idle_redundancy
+from structdsl.statics.straight_beams import idle_redundancy, turning_supports
 from structdsl.statics.unknowns import Coordinate
 
 
@@ -43,7 +43,7 @@ class Solver:
     def stiffness(self) -> StiffnessEquations:
         return StiffnessEquations(self.loading, self.unknowns, self._strict)
 
-    @property
+    @cached_property
     def redundants_to_find(self) -> int:
         return self.system.redundancy - idle_redundancy(self.loading)
 
@@ -52,8 +52,10 @@ class Solver:
         """A tie goes to the force method. So does a structure with no free joint, whose answer would only be quoted."""
         if self.method is not None:
             return self.method
-        fewer = self.redundants_to_find > 1 and 0 < len(self.stiffness.unknowns) < self.redundants_to_find
-        return Method.STIFFNESS if fewer else Method.FORCE
+        count = self.redundants_to_find
+        if count <= 1 or (not self.unknowns and turning_supports(self.system) >= count):
+            return Method.FORCE
+        return Method.STIFFNESS if 0 < len(self.stiffness.unknowns) < count else Method.FORCE
 
     @cached_property
     def solution(self) -> ForceSolution | StiffnessSolution:

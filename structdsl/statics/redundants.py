@@ -48,13 +48,15 @@ Redundant = ReleasedReaction | ReleasedAction
 def as_form(redundant: Redundant, loading: Loading) -> Form:
     """A redundant in terms of the columns of the equilibrium matrix."""
     system = loading.system
-    columns = (
-        system.member_forces[redundant.cut.member]
-        if isinstance(redundant, ReleasedAction)
-        else [column for column in system.reactions if column.node == redundant.node]
-    )
-    form: Form = {column: redundant.value(unloaded(system, {column: system.field.one})) for column in columns}
-    return cleaned(form | {ONE: redundant.value(State(loading, {}))})
+    if redundant not in system.releases:
+        columns = (
+            system.member_forces[redundant.cut.member]
+            if isinstance(redundant, ReleasedAction)
+            else [column for column in system.reactions if column.node == redundant.node]
+        )
+        system.releases[redundant] = {c: redundant.value(unloaded(system, {c: system.field.one})) for c in columns}
+    from_loads: Form = {ONE: redundant.value(State(loading, {}))} if loading.on_members else {}
+    return cleaned(system.releases[redundant] | from_loads)
 
 
 def named_redundant(system: System, release: Release) -> Redundant:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 
 from sympy import Expr
 
@@ -64,8 +65,8 @@ class State:
         return {c.member for c in self.forces if isinstance(c, MemberForce)} | set(self.loading.on_members)
 
     def start_action(self, member: str) -> Wrench:
-        nothing = Wrench(self.system.vector(), self.system.vector())
-        return sum((c.unit * self.forces[c] for c in self.system.member_forces[member] if c in self.forces), nothing)
+        parts = [c.unit * self.forces[c] for c in self.system.member_forces[member] if c in self.forces]
+        return reduce(add, parts) if parts else self.system.nothing
 
     def stretches(self, member: str) -> list[Stretch]:
         if member not in self._stretches:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 from structdsl.model.geometry import Direction
@@ -40,6 +41,21 @@ def idle_redundants(loading: Loading, redundants: Sequence[Redundant]) -> list[R
     if axis is None or not is_axially_idle(loading):
         return []
     return [redundant for redundant in redundants if not redundant.span and _is_axial(system, redundant, axis)]
+
+
+def turning_supports(system: System) -> int:
+    """How many supports of a continuous beam are free to turn between two spans.
+
+    The stiffness method has at least so many unknowns, which is known without forming its equations.
+    """
+    structure, axis = system.structure, system.beam_axis
+    if axis is None or structure.hinges or any(member.EI is None for member in structure.members):
+        return 0
+    rigid = [column for column in system.reactions if column.stiffness is None]
+    clamped = {column.node for column in rigid if column.direction.rotational}
+    held = {c.node for c in rigid if not c.direction.rotational and not system.component(c.direction, axis)}
+    spans = Counter(node for m in structure.members if {m.start, m.end} <= held for node in (m.start, m.end))
+    return sum(count > 1 for node, count in spans.items() if node not in clamped)
 
 
 def _is_axial(system: System, redundant: Redundant, axis: Direction) -> bool:

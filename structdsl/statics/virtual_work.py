@@ -90,7 +90,7 @@ def _summed(state: State, terms: list[Term]) -> Work:
 
 
 def _in_member_order(state: State, members: set[str]) -> list[str]:
-    return [name for name in state.system.lines if name in members] if members else []
+    return sorted(members, key=state.system.member_order.__getitem__)
 
 
 def _elastic_terms(

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from sympy import Add, Expr, Integral, S, Symbol, cos, sin
 
-from structdsl.algebra.calculus import _as_single_waves, derivative
+from structdsl.algebra.calculus import as_single_waves, derivative
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import length
 from structdsl.algebra.written import Factors, Named, Notation, Over, Raised, Rounded
@@ -98,7 +98,7 @@ class EstimateWorking:
         if not any(call.has(X) for call in form.atoms(sin, cos)):
             return form
         sizes: dict[Expr, Expr] = defaultdict(int)
-        for term in Add.make_args(_as_single_waves(form.expand())):
+        for term in Add.make_args(as_single_waves(form.expand())):
             size, wave = term.as_independent(X, as_Add=False)
             sizes[wave] += size
         return total(times(self._tidy.of(size), wave) for wave, size in sizes.items())
