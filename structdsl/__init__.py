@@ -5,10 +5,9 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from structdsl.errors import InputError, SolverError, StructdslError
-from structdsl.render.files import OptionError, OutputError
-
 if TYPE_CHECKING:
+    from structdsl.errors import InputError, SolverError, StructdslError
+    from structdsl.render.files import OptionError, OutputError
     from structdsl.solution import Solution, solve, solve_file
 
 __all__ = [
@@ -21,6 +20,11 @@ __all__ = [
     "solve",
     "solve_file",
 ]
+_HOMES = {
+    **dict.fromkeys(("InputError", "SolverError", "StructdslError"), "errors"),
+    **dict.fromkeys(("OptionError", "OutputError"), "render.files"),
+    **dict.fromkeys(("Solution", "solve", "solve_file"), "solution"),
+}
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -30,8 +34,8 @@ def load_ipython_extension(shell: Any) -> None:
 
 def __getattr__(name: str) -> object:
     """SymPy takes half a second to load, so it waits until something is to be solved."""
-    if name in __all__:
-        return getattr(import_module("structdsl.solution"), name)
+    if name in _HOMES:
+        return getattr(import_module(f"structdsl.{_HOMES[name]}"), name)
     if name == "__version__":
         return import_module("importlib.metadata").version("structdsl")
     raise AttributeError(f"module 'structdsl' has no attribute {name!r}")

@@ -14,8 +14,8 @@ from structdsl.model.problem import Method
 from structdsl.pipeline.faults import quoting
 from structdsl.pipeline.run import solve_source
 from structdsl.pipeline.solving import Solved
-from structdsl.render.files import write_all
-from structdsl.render.formats import EXTENSIONS, FORMATS, check_output, report_options, write_document
+from structdsl.render.files import write_checked
+from structdsl.render.formats import EXTENSIONS, FORMATS, check_output, document_files, report_options
 from structdsl.render.json_output import Answer, CheckResult, SolvedProblem, json_text, published
 from structdsl.render.terminal import answers_text, failed_checks
 from structdsl.syntax.source import read_source, source_from_text
@@ -103,11 +103,14 @@ class Solution:
         """
         path, chosen, inputs = Path(path), report_options(**options), [self.path] if self.path else []
         check_output(path, chosen, inputs, EXTENSIONS)
+        return write_checked(self.files(path, chosen), inputs)
+
+    def files(self, path: Path, options: ReportOptions = USUAL) -> dict[Path, bytes]:
+        """What `write` would write."""
         with quoting(self.source, "writing the report"):
             if path.suffix.lower() in FORMATS:
-                return write_document(self.document(chosen), self.source, path, chosen, inputs)
-            write_all({path: self.to_json().encode()})
-        return [path]
+                return document_files(self.document(options), self.source, path, options)
+            return {path: self.to_json().encode()}
 
     def __str__(self) -> str:
         with quoting(self.source, "printing the answers"):

@@ -6,8 +6,11 @@ from typing import Annotated
 
 import typer
 
-from structdsl.cli.options import Jobs
+from structdsl.cli.options import USUAL_TIMEOUT, Jobs, Timeout
 from structdsl.cli.running import Exit, counted, finish, tell, warn
+from structdsl.cli.waiting import crew_with
+from structdsl.papers.checking import check_files, problem_files
+from structdsl.processes.crew import Crew
 
 _MARKS = {Exit.SOLVED: "ok", Exit.CHECK_FAILS: "FAILED", Exit.BAD_INPUT: "ERROR", Exit.OUR_FAULT: "ERROR"}
 
@@ -17,17 +20,17 @@ def check(
         list[Path], typer.Argument(metavar="PATH...", help="Files, or folders of .sd files.", readable=False)
     ],
     jobs: Jobs = None,
+    timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
     """Solve files and list each `check` line that fails."""
-    finish(lambda: _run(paths, jobs))
+    with crew_with(timeout) as crew:
+        finish(lambda: _run(paths, crew, jobs))
 
 
-def _run(paths: list[Path], jobs: int | None) -> Exit:
-    from structdsl.papers.checking import check_files, problem_files
-
+def _run(paths: list[Path], crew: Crew, jobs: int | None) -> Exit:
     statuses: Counter[Exit] = Counter()
     held = failed = 0
-    for each in check_files(problem_files(paths), jobs):
+    for each in check_files(problem_files(paths), crew, jobs):
         status = Exit(each.verdict)
         tally = f" ({_tally(each.held, each.failed)})" if status <= Exit.CHECK_FAILS else ""
         tell(f"{_MARKS[status]:<6} {each.path}{tally}\n")

@@ -5,9 +5,12 @@ from typing import Annotated
 
 import typer
 
-from structdsl.cli.options import Css, Fragment, Paper, Templates
-from structdsl.cli.running import Exit, finish, status_after, tell, warn, wrote
-from structdsl.render.formats import check_output, write_document
+from structdsl.cli.jobs import HandoutJob, typeset_handout
+from structdsl.cli.options import USUAL_TIMEOUT, Css, Fragment, Paper, Templates, Timeout
+from structdsl.cli.running import Exit, finish, status_after, tell, wrote
+from structdsl.cli.waiting import crew_with
+from structdsl.render.files import write_checked
+from structdsl.render.formats import check_output
 from structdsl.working.options import USUAL, ReportOptions
 
 _EXTENSIONS = (".pdf", ".html", ".tex", ".md")
@@ -23,19 +26,16 @@ def handout(
     css: Css = None,
     templates: Templates = None,
     fragment: Fragment = False,
+    timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
     """Typeset lecture notes, with the problems in them drawn and solved."""
     options = ReportOptions(paper=paper, css=css, templates=templates, fragment=fragment)
-    finish(lambda: _run(notes, output or notes.parent / f"{notes.stem}.pdf", options))
+    finish(lambda: _run(HandoutJob(notes, output or notes.parent / f"{notes.stem}.pdf", options), timeout))
 
 
-def _run(notes: Path, output: Path, options: ReportOptions) -> Exit:
-    check_output(output, options, [notes], _EXTENSIONS)
-    from structdsl.handouts.handout import read_handout
-    from structdsl.pipeline.faults import quoting
-
-    read = read_handout(notes)
-    warn(read.warnings)
-    with quoting(read.source, "writing the handout"):
-        tell(wrote(write_document(read.document, read.source, output, options, read.inputs)))
-    return status_after(read.failures)
+def _run(job: HandoutJob, timeout: float) -> Exit:
+    check_output(job.output, job.options, [job.notes], _EXTENSIONS)
+    with crew_with(timeout) as crew:
+        made = crew.run(typeset_handout, job)
+    tell(wrote(write_checked(made.files, made.inputs)))
+    return status_after(made.failures)

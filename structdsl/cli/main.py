@@ -1,47 +1,27 @@
-"""The `structdsl` command. Nothing heavy is imported until a command runs."""
+"""The `structdsl` command."""
 
-import os
+import signal
 import sys
-from typing import Annotated
+from contextlib import suppress
 
-import typer
+from structdsl.processes.launching import launch_early
 
-import structdsl
-from structdsl.cli.check import check
-from structdsl.cli.console import say
-from structdsl.cli.examples import examples
-from structdsl.cli.handout import handout
-from structdsl.cli.solve import solve
-from structdsl.cli.variants import variants
-
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        say(f"structdsl {structdsl.__version__}\n", sys.stdout)
-        raise typer.Exit
-
-
-@app.callback()
-def options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    """Exact, worked and typeset solutions to structural mechanics problems."""
-
-
-for command in (solve, variants, check, handout, examples):
-    app.command()(command)
+_SOLVING = {"solve", "variants", "check", "handout"}
 
 
 def main() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and its threads fight for busy cores
-    app(prog_name="structdsl")
+    signal.signal(signal.SIGTERM, _leave)
+    try:
+        if _SOLVING.intersection(sys.argv[1:2]) and not {"-h", "--help"}.intersection(sys.argv):
+            with suppress(OSError):  # it is tried again, and reported, when there is work to do
+                launch_early()
+        from structdsl.cli.app import app
+
+        app(prog_name="structdsl")
+    except KeyboardInterrupt:
+        _leave(signal.SIGINT)
+
+
+def _leave(number: int, _frame: object = None) -> None:
+    """Quietly, with a shell's status for the signal. Workers are stopped and drafts removed on the way out."""
+    sys.exit(128 + number)

@@ -14,6 +14,20 @@ class MethodName(StrEnum):
     stiffness = "stiffness"
 
 
+USUAL_TIMEOUT = 60.0
+_LONGEST_TIMEOUT = 1e6
+
+
+def _checked_timeout(seconds: float) -> float:
+    if not seconds >= 0:
+        raise typer.BadParameter("it must be a number of seconds, or 0 for no limit")
+    return min(seconds, _LONGEST_TIMEOUT)
+
+
+Timeout = Annotated[
+    float,
+    typer.Option("--timeout", metavar="SECONDS", callback=_checked_timeout, help="When to give up; 0 for never."),
+]
 Method = Annotated[MethodName | None, typer.Option("--method", help="The working to show.")]
 HowDetailed = Annotated[Detail, typer.Option("--detail", help="How much of the working to show.")]
 Paper = Annotated[PaperSize, typer.Option("--paper", case_sensitive=False, help="The size of the page.")]

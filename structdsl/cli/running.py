@@ -14,6 +14,7 @@ import typer
 
 from structdsl.cli.console import say
 from structdsl.errors import SolverError, StructdslError
+from structdsl.render.files import OptionError, reason_of
 
 
 class Exit(IntEnum):
@@ -43,8 +44,10 @@ def attempt(task: Callable[[], Exit]) -> Exit:
 def tell(text: str) -> None:
     try:
         say(text, sys.stdout)
-    except BrokenPipeError:  # the reader has seen enough, as `head` does
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would try again as it exits
+        if not isinstance(error, BrokenPipeError):  # which only means that the reader has seen enough, as `head` does
+            raise OptionError(f"cannot write to standard output: {reason_of(error)}") from None
 
 
 def tell_exactly(text: str) -> None:

@@ -7,10 +7,14 @@ from typing import Annotated
 
 import typer
 
-from structdsl.cli.options import Css, Fragment, HowDetailed, Method, Paper, Templates
-from structdsl.cli.running import Exit, finish, status_after, tell, warn, wrote
-from structdsl.render.files import OptionError
+from structdsl.cli.jobs import SolveJob, solve_problems
+from structdsl.cli.options import USUAL_TIMEOUT, Css, Fragment, HowDetailed, Method, Paper, Templates, Timeout
+from structdsl.cli.running import Exit, finish, status_after, tell, wrote
+from structdsl.cli.waiting import crew_with
+from structdsl.processes.crew import Crew
+from structdsl.render.files import OptionError, write_checked
 from structdsl.render.formats import EXTENSIONS, check_output, chosen
+from structdsl.syntax.source import read_source, read_stream
 from structdsl.working.options import USUAL, ReportOptions, Show
 
 _STANDARD_INPUT = "-"
@@ -35,11 +39,14 @@ def solve(
     fragment: Fragment = False,
     figure: Annotated[str | None, typer.Option(metavar="NAME", help="The figure for an .svg or .png file.")] = None,
     watch: Annotated[bool, typer.Option("--watch", help="Solve again whenever FILE is saved.")] = False,
+    timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
     """Solve the problem in FILE, cross-check the answers and print them."""
     options = ReportOptions(show, detail, paper, css, templates, fragment, figure)
-    request = _Request(file, output, as_json, _values(settings or []), method, options)
-    finish(request.watch if watch else request.run)
+    values = _values(settings or [])
+    with crew_with(timeout) as crew:
+        request = _Request(file, output, as_json, values, method.value if method else None, options, crew)
+        finish(request.watch if watch else request.run)
 
 
 @dataclass(frozen=True)
@@ -50,23 +57,17 @@ class _Request:
     values: dict[str, str]
     method: str | None
     options: ReportOptions
+    crew: Crew
 
     def run(self) -> Exit:
         self._check()
-        from structdsl.solution import solution_of, solve_file
-        from structdsl.syntax.source import read_stream
-
-        if self.file == _STANDARD_INPUT:
-            solution = solution_of(read_stream(sys.stdin.buffer, "<stdin>"), self.values, self.method)
-        else:
-            solution = solve_file(self.file, values=self.values, method=self.method)
-        warn(solution.warnings)
-        answers, failures = solution.to_json() if self.as_json else str(solution), solution.failures
-        if self.output is not None:
-            written = solution.write(self.output, **vars(self.options))
-            answers += "" if self.as_json else wrote(written)
-        tell(answers)
-        return status_after(failures)
+        is_piped = self.file == _STANDARD_INPUT
+        source = read_stream(sys.stdin.buffer, "<stdin>") if is_piped else read_source(self.file)
+        job = SolveJob(source, self.values, self.method, self.as_json, self.output, self.options)
+        made = self.crew.run(solve_problems, job)
+        written = write_checked(made.files, [Path(self.file)])
+        tell(made.answers + (wrote(written) if written and not self.as_json else ""))
+        return status_after(made.failures)
 
     def watch(self) -> Exit:
         from structdsl.cli.watching import watch

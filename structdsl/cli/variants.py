@@ -7,14 +7,19 @@ from typing import Annotated
 import typer
 
 from structdsl.cli.console import say
-from structdsl.cli.options import Css, HowDetailed, Jobs, Method, Paper, Templates
+from structdsl.cli.options import USUAL_TIMEOUT, Css, HowDetailed, Jobs, Method, Paper, Templates, Timeout
 from structdsl.cli.running import Exit, counted, finish, status_after, tell, warn
+from structdsl.cli.waiting import crew_with
+from structdsl.processes.crew import Crew
+from structdsl.render.formats import check_styling
+from structdsl.syntax.limits import VARIANTS
+from structdsl.syntax.source import read_source
 from structdsl.working.options import USUAL, ReportOptions
 
 
 def variants(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A paper with `vary` lines.", readable=False)],
-    count: Annotated[int, typer.Option("--number", "-n", metavar="N", min=1, help="How many variants.")],
+    count: Annotated[int, typer.Option("--number", "-n", metavar="N", min=1, max=VARIANTS, help="How many variants.")],
     folder: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write them in.")],
     seed: Annotated[int, typer.Option(metavar="N", min=0, help="The same seed gives the same variants.")] = 1,
     method: Method = None,
@@ -23,35 +28,36 @@ def variants(
     css: Css = None,
     templates: Templates = None,
     jobs: Jobs = None,
+    timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
     """Write question papers with different values, their solutions and answers.csv."""
     options = ReportOptions(detail=detail, paper=paper, css=css, templates=templates)
-    finish(lambda: _run(file, count, folder, seed, method, options, jobs))
+    with crew_with(timeout) as crew:
+        finish(lambda: _run(file, count, folder, seed, method, options, crew, jobs))
 
 
 def _run(
-    file: Path, count: int, folder: Path, seed: int, method: str | None, options: ReportOptions, jobs: int | None
+    file: Path,
+    count: int,
+    folder: Path,
+    seed: int,
+    method: str | None,
+    options: ReportOptions,
+    crew: Crew,
+    jobs: int | None,
 ) -> Exit:
     from structdsl.model import problem
-    from structdsl.papers.choices import select
-    from structdsl.papers.variants import SHEET, Order, make_variants, prepare_folder, write_variants
-    from structdsl.pipeline.faults import quoting
-    from structdsl.render.formats import check_styling
-    from structdsl.solution import solve_file
+    from structdsl.papers.variants import SHEET, Order, make_variants, plan_variants, prepare_folder, write_variants
 
     check_styling(options)
-    first = solve_file(file, method=method)
-    warn(first.warnings)
-    with quoting(first.source, "choosing the variants"):
-        selection = select(first.source, [outcome.problem for outcome in first.outcomes], count, seed)
-    if misfits := selection.misfits:
-        reason = misfits[0].diagnostics[0].message
-        warn([f"warning: passed over {counted(len(misfits), 'set')} of values, with faults such as: {reason}"])
+    order = Order(read_source(file), options, problem.Method(method) if method else None)
+    plan = plan_variants(order, count, seed, crew)
+    if misfits := plan.misfits:
+        warn([f"warning: passed over {counted(len(misfits), 'set')} of values, with faults such as: {misfits[0]}"])
     stale = prepare_folder(folder, count, [file])
-    order = Order(first.source, options, problem.Method(method) if method else None)
     made = []
     _show_progress(0, count)
-    for each in make_variants(order, selection.variants, jobs):
+    for each in make_variants(order, plan.variants, crew, jobs):
         made.append(each)
         _show_progress(len(made), count)
     write_variants(folder, made)
@@ -59,7 +65,7 @@ def _run(
         left = f"{counted(len(stale), 'paper')} from an earlier run, such as {stale[0].name}"
         warn([f"warning: {folder} also holds {left}, which {SHEET} does not describe"])
     tell(f"Wrote {counted(count, 'variant')} and {SHEET} in {folder}.\n")
-    return status_after(first.failures or next((each.failures for each in made if each.failures), ()))
+    return status_after(plan.failures or next((each.failures for each in made if each.failures), ()))
 
 
 def _show_progress(done: int, count: int) -> None:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from enum import IntEnum
 from pathlib import Path
 
-from structdsl.errors import SolverError, StructdslError
-from structdsl.papers.workers import in_parallel
+from structdsl.errors import SolverError
+from structdsl.processes.crew import Crew
+from structdsl.processes.messages import Refusal
 from structdsl.render.files import OptionError
 
 _FILES_WORTH_WORKERS = 4  # a worker takes a second or so to start
@@ -46,8 +47,15 @@ def problem_files(paths: Sequence[Path]) -> list[Path]:
     return list(files.values())
 
 
-def check_files(files: Sequence[Path], workers: int | None = None) -> Iterator[Checked]:
-    return in_parallel(_checked, files, workers or (1 if len(files) < _FILES_WORTH_WORKERS else None))
+def check_files(files: Sequence[Path], crew: Crew, workers: int | None = None) -> Iterator[Checked]:
+    outcomes = crew.outcomes(_checked, files, workers or (1 if len(files) < _FILES_WORTH_WORKERS else None))
+    for path, outcome in zip(files, outcomes, strict=True):
+        if isinstance(outcome, Refusal):
+            yield Checked(
+                path, Verdict.OUR_FAULT if isinstance(outcome, SolverError) else Verdict.BAD_INPUT, (str(outcome),)
+            )
+        else:
+            yield outcome
 
 
 def _within(folder: Path) -> list[Path]:
@@ -58,10 +66,7 @@ def _within(folder: Path) -> list[Path]:
 def _checked(path: Path) -> Checked:
     from structdsl.solution import solve_file
 
-    try:
-        solution = solve_file(path)
-        failures, total = solution.failures, sum(len(outcome.checks) for outcome in solution.outcomes)
-    except StructdslError as error:
-        return Checked(path, Verdict.OUR_FAULT if isinstance(error, SolverError) else Verdict.BAD_INPUT, (str(error),))
+    solution = solve_file(path)
+    failures, total = solution.failures, sum(len(outcome.checks) for outcome in solution.outcomes)
     verdict = Verdict.CHECK_FAILS if failures else Verdict.PASSES
     return Checked(path, verdict, (*solution.warnings, *failures), total - len(failures), len(failures))

@@ -13,15 +13,17 @@ from structdsl.errors import Diagnostic, InputError, SolverError, Source
 from structdsl.model.outcome import CheckOutcome
 from structdsl.model.problem import Method
 from structdsl.papers.answer_sheet import Row, csv_bytes, row_of
-from structdsl.papers.choices import Variant
-from structdsl.papers.workers import in_parallel
+from structdsl.papers.choices import Variant, select
 from structdsl.pipeline.faults import quoting
 from structdsl.pipeline.report import build_document
 from structdsl.pipeline.run import solve_source
 from structdsl.pipeline.solving import Solved
+from structdsl.processes.crew import Crew
+from structdsl.processes.progress import pass_on
 from structdsl.render.files import check_destination, make_folder, write_all
 from structdsl.render.pdf import pdf_report
 from structdsl.render.terminal import failed_checks
+from structdsl.solution import solution_of
 from structdsl.working.options import ReportOptions, Show
 
 SHEET = "answers.csv"
@@ -48,6 +50,19 @@ class Made:
     failures: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Plan:
+    """`misfits` say why sets of values were passed over. `failures` are those of the file as it is written."""
+
+    variants: Sequence[Variant]
+    misfits: tuple[str, ...]
+    failures: tuple[str, ...]
+
+
+def plan_variants(order: Order, count: int, seed: int, crew: Crew) -> Plan:
+    return crew.run(partial(_plan, count=count, seed=seed), order)
+
+
 def prepare_folder(folder: Path, count: int, inputs: Sequence[Path]) -> list[Path]:
     """Makes sure that every file can be written. Returns any older papers that this run will not replace."""
     make_folder(folder)
@@ -57,8 +72,8 @@ def prepare_folder(folder: Path, count: int, inputs: Sequence[Path]) -> list[Pat
     return sorted({path for path in folder.iterdir() if _PAPER_NAME.fullmatch(path.name)} - set(paths))
 
 
-def make_variants(order: Order, variants: Sequence[Variant], workers: int | None = None) -> Iterator[Made]:
-    return in_parallel(partial(_make, order), variants, workers)
+def make_variants(order: Order, variants: Sequence[Variant], crew: Crew, workers: int | None = None) -> Iterator[Made]:
+    return crew.results(partial(_make, order), variants, workers)
 
 
 def write_variants(folder: Path, made: Sequence[Made]) -> None:
@@ -73,6 +88,14 @@ def write_variants(folder: Path, made: Sequence[Made]) -> None:
 
 def _path(folder: Path, number: int, count: int, kind: str) -> Path:
     return folder / f"variant-{number:0{max(2, len(str(count)))}}-{kind}.pdf"
+
+
+def _plan(order: Order, count: int, seed: int) -> Plan:
+    first = solution_of(order.source, None, order.method.value if order.method else None)
+    pass_on(first.warnings)
+    with quoting(order.source, "choosing the variants"):
+        selection = select(order.source, [outcome.problem for outcome in first.outcomes], count, seed)
+    return Plan(selection.variants, tuple(each.diagnostics[0].message for each in selection.misfits), first.failures)
 
 
 def _make(order: Order, variant: Variant) -> Made:

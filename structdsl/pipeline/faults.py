@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from structdsl.errors import START, SolverError, Source, Span, StructdslError
+from structdsl.processes.progress import stage
 
 OUR_FAULT = "this is a fault in structdsl, not in your file; please report it, with the file"
 
@@ -13,7 +14,8 @@ OUR_FAULT = "this is a fault in structdsl, not in your file; please report it, w
 @contextmanager
 def located(span: Span, doing: str) -> Iterator[None]:
     try:
-        yield
+        with stage(doing=doing, span=span):
+            yield
     except StructdslError:
         raise
     except Exception as error:
@@ -24,7 +26,7 @@ def located(span: Span, doing: str) -> Iterator[None]:
 @contextmanager
 def quoting(source: Source, doing: str) -> Iterator[None]:
     try:
-        with located(START, doing):
+        with stage(source=source), located(START, doing):
             yield
     except StructdslError as error:
         error.source = source

@@ -25,19 +25,19 @@ Verdicts = tuple[Comparison | None, ...]
 class Referee:
     def __init__(self, problem: Problem, signs: Signs) -> None:
         symbols = symbols_in((problem.structure, problem.approach, problem.finds))
-        self.points = _points({s for s in symbols if s != X and not isinstance(s, AnswerName)}, signs)
+        self.points = sample_points({s for s in symbols if s != X and not isinstance(s, AnswerName)}, signs)
         self.problem = problem
         structure = problem.structure
         self._checks = [StructureCheck(structure, problem.approach, at) for at in self.points] if structure else []
 
     def of_structure(self, query: Query, result: Result, _: Signs) -> Verdicts:
-        return _merged([check.compare(query, _claims(result)) for check in self._checks])
+        return merged([check.compare(query, _claims(result)) for check in self._checks])
 
     def of_general(self, query: Query, result: Result, signs: Signs) -> Verdicts:
         positive = signs.assumptions.positive
         costly = any(expression.has(ImplicitRoot) for expression in expressions_in(query))
-        checks = [GeneralCheck(point, positive, costly) for point in _points(symbols_in(query), signs)]
-        return _merged([check.compare(query, _claims(result)) for check in checks])
+        checks = [GeneralCheck(point, positive, costly) for point in sample_points(symbols_in(query), signs)]
+        return merged([check.compare(query, _claims(result)) for check in checks])
 
 
 def insist(keys: Iterable[str], verdicts: Verdicts, span: Span) -> None:
@@ -54,7 +54,7 @@ def insist(keys: Iterable[str], verdicts: Verdicts, span: Span) -> None:
             )
 
 
-def _points(symbols: set[Symbol], signs: Signs) -> list[dict[Symbol, float]]:
+def sample_points(symbols: set[Symbol], signs: Signs) -> list[dict[Symbol, float]]:
     count = 2 if symbols - signs.values.keys() else 1
     return [floats(signs.sample(symbols, index) if index else signs.round_sample(symbols)) for index in range(count)]
 
@@ -63,7 +63,7 @@ def _claims(result: Result) -> list[Expr]:
     return [value.expression for value in result.values]
 
 
-def _merged(by_point: Sequence[Verdicts]) -> Verdicts:
+def merged(by_point: Sequence[Verdicts]) -> Verdicts:
     """For each value, a disagreement if there is one, and otherwise the first verdict."""
     return tuple(
         min(filter(None, verdicts), key=lambda verdict: verdict.agrees, default=None)

@@ -18,8 +18,10 @@ from structdsl.pipeline.earlier import Earlier
 from structdsl.pipeline.faults import located
 from structdsl.pipeline.quantities import needs_statics, quantity_of
 from structdsl.pipeline.referee import Referee, insist
+from structdsl.pipeline.remedies import ways_to_shrink
 from structdsl.pipeline.tables.entries import Context
 from structdsl.pipeline.variables import guard_sources, signs_for, variable_of
+from structdsl.processes.progress import stage
 from structdsl.statics.analysis import Analysis
 from structdsl.statics.new_nodes import with_nodes_at_unknowns
 
@@ -31,7 +33,7 @@ class Solved:
 
 
 def solve_problem(problem: Problem, values_put_in: bool = False) -> Solved:
-    with located(problem.span, "solving this problem"):
+    with located(problem.span, "solving this problem"), stage(remedies=tuple(ways_to_shrink(problem))):
         return _Solving(with_nodes_at_unknowns(problem, Signs(problem.assumptions)), values_put_in).run()
 
 

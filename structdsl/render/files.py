@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import secrets
 import shutil
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -52,12 +51,20 @@ def check_destination(path: Path, inputs: Collection[Path]) -> None:
         raise OutputError(path, reason_of(error)) from None
 
 
+def write_checked(files: Mapping[Path, bytes], inputs: Collection[Path]) -> list[Path]:
+    """Writes them all, unless one would replace an input. Returns their paths."""
+    for path in files:
+        check_destination(path, inputs)
+    write_all(files)
+    return list(files)
+
+
 def write_all(files: Mapping[Path, bytes]) -> None:
     """Each goes to a new file beside the old one. Only when all are complete do they take their names, the first last.
 
     So a full disk replaces nothing, and a report never refers to a figure that is not yet there.
     """
-    drafts = {path: path.resolve().with_name(f".structdsl-{secrets.token_hex(6)}.part") for path in files}
+    drafts = {path: path.resolve().with_name(f".structdsl-{os.urandom(6).hex()}.part") for path in files}
     try:
         for path, draft in drafts.items():
             with _blaming(path, draft):

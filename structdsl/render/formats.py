@@ -10,7 +10,8 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from structdsl.errors import Source
-from structdsl.render.files import OptionError, OutputError, check_destination, write_all
+from structdsl.processes.progress import stage
+from structdsl.render.files import OptionError, OutputError, check_destination
 from structdsl.working.options import USUAL, Detail, PaperSize, ReportOptions, Show
 
 if TYPE_CHECKING:
@@ -72,6 +73,7 @@ FORMATS = {
 EXTENSIONS = (*FORMATS, ".json")
 """Those of a solution's report. JSON holds its answers, and is no document."""
 
+_SHORTER = "a shorter report is quicker to set, and .html or .tex is quicker than .pdf"
 _CHOICES: dict[str, type[StrEnum]] = {"show": Show, "detail": Detail, "paper": PaperSize}
 
 
@@ -110,17 +112,11 @@ def check_styling(options: ReportOptions) -> None:
         _late("templating:check_templates")(options.templates)
 
 
-def write_document(
-    document: Document, source: Source, path: Path, options: ReportOptions, inputs: Collection[Path]
-) -> list[Path]:
-    """Returns the files written: `path`, and any figures beside it."""
-    with _late("templating:overridden")(options.templates):
+def document_files(document: Document, source: Source, path: Path, options: ReportOptions) -> dict[Path, bytes]:
+    """The content of `path`, and of any figures beside it."""
+    with stage(remedies=(_SHORTER,)), _late("templating:overridden")(options.templates):
         rendered = FORMATS[path.suffix.lower()].render(Job(document, source, path.name, options))
-    files = {path.with_name(name): content for name, content in rendered.items()}
-    for each in files:
-        check_destination(each, inputs)
-    write_all(files)
-    return list(files)
+    return {path.with_name(name): content for name, content in rendered.items()}
 
 
 def _either(words: Collection[str]) -> str:

@@ -9,8 +9,8 @@ import pytest
 from typer.testing import CliRunner
 
 import structdsl
+from structdsl.cli.app import app
 from structdsl.cli.console import in_ascii
-from structdsl.cli.main import app
 from structdsl.model.queries import Action, Reactions
 from structdsl.pipeline.tables.statics import QUANTITIES
 from tests.pipeline.problems import PROPPED, WITH_UNITS
@@ -19,7 +19,7 @@ FINDS = "find R_B = reaction at B\nfind M_A = moment at A\n"
 
 
 @pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
+def in_empty_folder(tmp_path, monkeypatch, in_one_process):
     monkeypatch.chdir(tmp_path)
 
 

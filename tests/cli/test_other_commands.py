@@ -8,7 +8,7 @@ from threading import Timer
 import pytest
 from typer.testing import CliRunner
 
-from structdsl.cli.main import app
+from structdsl.cli.app import app
 from structdsl.render.files import OutputError, write_all
 from tests.pipeline.problems import PROPPED
 
@@ -16,7 +16,7 @@ BEAM = PROPPED + "find R_B = reaction at B\n"
 
 
 @pytest.fixture(autouse=True)
-def in_empty_folder(tmp_path, monkeypatch):
+def in_empty_folder(tmp_path, monkeypatch, in_one_process):
     monkeypatch.chdir(tmp_path)
     Path("beam.sd").write_text(BEAM)
 

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 import structdsl
-from structdsl.cli.main import app
+from structdsl.cli.app import app
 from structdsl.compiler.problems import compile_problems
 from structdsl.papers.answer_sheet import csv_bytes
 from structdsl.papers.choices import select

@@ -20,7 +20,7 @@ from structdsl.model.problem import Problem
 from structdsl.model.queries import Query
 from structdsl.model.results import Result
 from structdsl.model.rewriting import symbols_in
-from structdsl.pipeline.referee import Referee, Verdicts, _merged
+from structdsl.pipeline.referee import Referee, Verdicts, merged
 from structdsl.pipeline.tables.entries import Context, Quantity
 
 Point = dict[Symbol, float]
@@ -53,7 +53,7 @@ def _check_model(referee: Referee, query: EnergyQuery, result: Result, signs: Si
     checks = [
         EnergyCheck(query, structure, at, size if size > 0 else 1.0) for at, size in zip(points, sizes, strict=True)
     ]
-    return _merged([check.compare(claims) for check in checks])
+    return merged([check.compare(claims) for check in checks])
 
 
 def _plate_critical(query: PlateCritical, context: Context) -> Result:
@@ -67,13 +67,13 @@ def _check_plate_critical(_: Referee, query: PlateCritical, result: Result, sign
     claim, plate = result.values[0].expression, query.plate
     counts = [count for count in result.waves if count.is_Symbol]
     verdicts = []
-    for index, point in enumerate(_points(symbols_in(plate) - {query.load}, signs)):
+    for index, point in enumerate(sample_points(symbols_in(plate) - {query.load}, signs)):
         point |= {
             count: float(signs.values.get(count, _TRIAL_WAVES[(index + n) % 2])) for n, count in enumerate(counts)
         }
         along, across = (round(as_float(count, point)) for count in result.waves)
         verdicts.append((compare_critical(plate, query.load, claim, point, (along, across) if counts else None),))
-    return _merged(verdicts)
+    return merged(verdicts)
 
 
 def _plate_deflection(query: PlateDeflection, context: Context) -> Result:
@@ -82,10 +82,12 @@ def _plate_deflection(query: PlateDeflection, context: Context) -> Result:
 
 def _check_plate_deflection(_: Referee, query: PlateDeflection, result: Result, signs: Signs) -> Verdicts:
     claim = result.values[0].expression
-    return _merged([(compare_deflection(query.plate, claim, at),) for at in _points(symbols_in(query.plate), signs)])
+    return merged(
+        [(compare_deflection(query.plate, claim, at),) for at in sample_points(symbols_in(query.plate), signs)]
+    )
 
 
-def _points(symbols: set[Symbol], signs: Signs) -> Iterator[Point]:
+def sample_points(symbols: set[Symbol], signs: Signs) -> Iterator[Point]:
     symbols = symbols - {X, Y}
     yield floats(signs.round_sample(symbols))
     if symbols - signs.values.keys():

@@ -20,7 +20,7 @@ from structdsl.model.queries import Query
 from structdsl.model.results import Comparison, Result
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.structure import Structure
-from structdsl.pipeline.referee import Referee, Verdicts, _merged
+from structdsl.pipeline.referee import Referee, Verdicts, merged
 from structdsl.pipeline.tables.entries import Context, Quantity
 from structdsl.strength import capacity, twisting
 from structdsl.strength.second_order import second_order
@@ -46,7 +46,7 @@ def _check_second_order(referee: Referee, query: strength.SecondOrder, result: A
     structure, claims = referee.problem.structure, [value.expression for value in result.values]
     points = [floats(point) for point in result.theories.margin.points(signs, symbols_in(query))] or referee.points[:1]
     checks = (_second_order_check(structure, tuple(sorted(point.items(), key=str))) for point in points)
-    return _merged([check.compare(query.quantity, claims) for check in checks])
+    return merged([check.compare(query.quantity, claims) for check in checks])
 
 
 def _check_capacity(method: Callable[[CapacityCheck, Any, Expr], Comparison]) -> Callable[..., Verdicts]:
@@ -55,22 +55,20 @@ def _check_capacity(method: Callable[[CapacityCheck, Any, Expr], Comparison]) ->
             (result.strut.column, result.strut.load) if hasattr(result, "strut") else (result.structure, result.load)
         )
         claim = result.values[0].expression
-        return _merged([(method(CapacityCheck(column, load, point), query, claim),) for point in referee.points])
+        return merged([(method(CapacityCheck(column, load, point), query, claim),) for point in referee.points])
 
     return cross_check
 
 
 def _check_torsional(referee: Referee, _: Query, result: Any, __: Signs) -> Verdicts:
     strut, claim = result.strut, result.values[0].expression
-    return _merged([(check_twisting(strut.column, strut.load, point, claim, bends=False),) for point in referee.points])
+    return merged([(check_twisting(strut.column, strut.load, point, claim, bends=False),) for point in referee.points])
 
 
 def _check_modes(referee: Referee, query: strength.ThinWalledCritical, result: Any, signs: Signs) -> Verdicts:
     structure, claim = result.strut.structure, result.values[0].expression
     points = islice(_standing(structure, referee.points, claim, signs), len(referee.points))
-    return _merged(
-        [(check_twisting(structure, query.load, point, claim, bends=True),) for point in points] or [(None,)]
-    )
+    return merged([(check_twisting(structure, query.load, point, claim, bends=True),) for point in points] or [(None,)])
 
 
 def _standing(structure: Structure, points: list[Point], claim: Expr, signs: Signs) -> Iterator[Point]:

@@ -1,0 +1,1 @@
+"""Runs jobs in worker processes, where they can be stopped at any moment, even inside a compiled library."""
