@@ -11,6 +11,7 @@ from typing import Any
 from structdsl.render.floating import Page, floated
 from structdsl.render.fonts import URL_PREFIX
 from structdsl.render.html import assembled, set_chapters
+from structdsl.render.outlines import quick_outlines
 from structdsl.render.page import SHEETS, TOP_MARGIN
 from structdsl.render.pango import load_weasyprint
 from structdsl.working.document import Document
@@ -35,7 +36,7 @@ def pdf_report(document: Document, options: ReportOptions = USUAL) -> bytes:
     if _just_overruns(pages):
         tighter = _laid_out(assembled(document, chapters, options, tight=True))
         laid_out = tighter if len(tighter.pages) < len(pages) else laid_out
-    with _fixed_clock():
+    with _fixed_clock(), quick_outlines(load_weasyprint()):
         return laid_out.write_pdf()
 
 
