@@ -98,8 +98,8 @@ def _give_example(writer: Writer, answer: Answer, comparison: Comparison) -> Non
 
 def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
     """A check that fails is always reported."""
-    names = {answer.name: writer.answer(answer) for answer in writer.outcome.answers}
-    held = [_claim(names, check) for check in writer.outcome.checks if check.holds and with_confirmed]
+
+    held = [_claim(writer, check) for check in writer.outcome.checks if check.holds and with_confirmed]
     if held:
         writer.say(
             "The expected result{} {} {} confirmed.",
@@ -111,15 +111,18 @@ def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
         writer.blocks.append(
             writer.paragraph(
                 "The expected result {} does NOT hold: the answer is {}. {}",
-                _claim(names, check),
+                _claim(writer, check),
                 check.found,
                 f"{check.cause[0].upper()}{check.cause[1:]}." if check.cause else "",
             )
         )
 
 
-def _claim(names: Mapping[str | None, Expr], check: CheckOutcome) -> Expr:
-    return Notation("@ = @", names[check.check.name], check.expected)
+def _claim(writer: Writer, check: CheckOutcome) -> Expr:
+    answer = next(answer for answer in writer.outcome.answers if answer.name == check.check.name)
+    dimension = answer.value.dimension
+    expected = check.expected if isinstance(dimension, tuple) else writer.as_stated(check.expected, dimension)
+    return Notation("@ = @", writer.answer(answer), expected)
 
 
 def _boxed(writer: Writer, answer: Answer, words: Words) -> Equation:

@@ -106,7 +106,8 @@ def _least(*choices: Expr) -> Expr:
 def _no_curve(plot: Plot, symbols: set[Symbol]) -> InputError:
     names = ", ".join(sorted(symbol.name for symbol in symbols))
     message = f"{plot.answer} is not a single curve against {plot.variable}"
-    return InputError.at(plot.span, message, *([f"give values to {names} with a `given` line"] if names else []))
+    hint = f"give values to {names} with a `given` line" if names else "plot one number, over a range where it is real"
+    return InputError.at(plot.span, message, hint)
 
 
 def _envelope(curves: list[tuple[XY, ...]], mode: Symbol) -> tuple[list[Series], XY]:

@@ -179,7 +179,7 @@ class Writer:
         """Without any heading that has nothing under it."""
         ends = [*self.blocks[1:], Heading((), level=1)]
         return tuple(
-            _with_slashes(block) if isinstance(block, Paragraph) else block
+            _with_slashes(block) if isinstance(block, Paragraph | Heading) else block
             for block, following in zip(self.blocks, ends, strict=True)
             if not (isinstance(block, Heading) and isinstance(following, Heading) and following.level <= block.level)
         )
@@ -228,7 +228,5 @@ class Writer:
         return Measured.of(value, unit_text(dimension, units)) if units and value.is_number and value != 0 else value
 
 
-def _with_slashes(paragraph: Paragraph) -> Paragraph:
-    return replace(
-        paragraph, text=tuple(part if isinstance(part, str) else InSentence(part) for part in paragraph.text)
-    )
+def _with_slashes(block: Paragraph | Heading) -> Block:
+    return replace(block, text=tuple(part if isinstance(part, str) else InSentence(part) for part in block.text))

@@ -24,6 +24,7 @@ from structdsl.render.printer.slashes import slashed
 from structdsl.working.document import Style
 
 _LONGEST_CONSTANT = 16
+_SIMPLE_CONSTANT = 4
 _PLAIN_FRACTION = 24
 _LONG_FRACTION = 100_000
 _CONSTANTS = {
@@ -71,13 +72,18 @@ class Layout:
 
     def _as_decimal(self, number: Expr, beside: Sequence[Expr] = ()) -> bool:
         """A formula keeps its fractions (3wL/8), and so does a sixth; a fraction of many figures never does."""
-        if self.insists or not number.is_Rational:
-            return self.precision is not None or (not self.insists and length(number) > _LONGEST_CONSTANT)
-        size = max(abs(number.p), number.q)
+        if self.insists:
+            return self.precision is not None
+
         symbols = {
             symbol for factor in beside if not isinstance(factor, written.Named) for symbol in factor.free_symbols
         }
-        if any(self.ordering.is_size_or_load(symbol) for symbol in symbols - {X}):
+        is_formula = any(self.ordering.is_size_or_load(symbol) for symbol in symbols - {X})
+        if not number.is_Rational:
+            is_plain = _is_simple(number) and (is_formula or (number / S.Pi).is_Rational)
+            return not is_plain if self.precision else length(number) > _LONGEST_CONSTANT
+        size = max(abs(number.p), number.q)
+        if is_formula:
             return self.precision is not None and size >= _LONG_FRACTION and number.q > 1
         if self.precision is None:
             return size >= _LONG_FRACTION and number.q > 1
@@ -110,7 +116,8 @@ class Layout:
         below: list[Factor] = []
         for factor in self.ordering.factors(factors):
             for part, divides in _split(factor):
-                flips, box = self._without_sign(part)
+                is_kept = is_constant(part) and not part.is_Number
+                flips, box = (replace(self, precision=None, insists=True) if is_kept else self)._without_sign(part)
                 negative ^= flips
                 is_put_in = part.has(*self.values)
                 if box != boxes.ONE or is_put_in or isinstance(part, written.Written):
@@ -225,6 +232,12 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
     return factors
 
 
+def _is_simple(number: Expr) -> bool:
+    """2π/3 or √2/2, which say more than their decimals."""
+    parts = number.atoms(sympy.Rational)
+    return length(number) <= _SIMPLE_CONSTANT and all(max(abs(part.p), part.q) <= _PLAIN_FRACTION for part in parts)
+
+
 def _divides(factor: Expr) -> bool:
     return bool(factor.is_Pow and factor.exp.is_Number and factor.exp.is_negative)
 
@@ -242,9 +255,8 @@ def _quotient(above: list[Factor], below: list[Factor]) -> Box:
     """Integrals, matrices, and sums, roots and functions of fractions stand after the fraction, not on top of it."""
 
     def stands_after(box: Box) -> bool:
-        return isinstance(box, Operator | boxes.Grid) or (
-            isinstance(box, boxes.Sum | boxes.Radical | Call) and boxes.is_tall(box)
-        )
+        is_tall = isinstance(box, boxes.Sum | boxes.Radical | Call) and boxes.is_tall(box)
+        return isinstance(box, Operator | boxes.Grid) or (is_tall and not any(boxes.is_tall(part) for part, _ in below))
 
     if not below:
         return multiplied(above)

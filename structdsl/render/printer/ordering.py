@@ -89,7 +89,8 @@ class Ordering:
             return _SYMBOL, Role.LENGTH + 1, (True, _alphabetical(base.name))  # a coordinate: cθ
         if base.is_Symbol and base != X:
             trails = spelling(base.name).stem not in _LEADING_STEMS
-            return _SYMBOL, self._role(base), (trails, _alphabetical(base.name))
+            is_arm = self._role(base) is Role.LOAD and _USUAL_ROLES.get(spelling(base.name).stem) is Role.LENGTH  # Pe
+            return _SYMBOL, self._role(base) + is_arm / 2, (trails, _alphabetical(base.name))
         rank = _rank(base, exponent)
         return rank, len(base.args) if base.is_Add else 0, (base.has(X) + 2 * base.has(Y), default_sort_key(base))
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
-from structdsl.algebra.written import Equals, Factors
+from structdsl.algebra.written import Equals
 from structdsl.figures.statics import structure_figure
 from structdsl.model.structure import Heat, Kind, Member, Structure
 from structdsl.model.units import FORCE, LENGTH, TEMPERATURE
@@ -24,7 +24,7 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
     for member in members:
         groups.setdefault(_properties(writer, member), []).append(spelt(member.name))
     for stiffnesses, names in groups.items():
-        words = [text("{} {}", kind, value) for kind, value in stiffnesses]
+        words = [text("{}{}{}", kind, " " * bool(kind), value) for kind, value in stiffnesses]
         who, several = (
             (_everything(structure), False) if len(groups) == 1 else (_group(structure, names), len(names) > 1)
         )
@@ -87,13 +87,21 @@ def _properties(writer: Writer, member: Member) -> tuple[tuple[str, Expr], ...]:
     materials = {words: writer.as_stated(value, _STRESS) for words, value in moduli.items() if value is not None}
     if make.section is not None and make.E is not None:
         return tuple(materials.items())
-    for words, size, power in (("bending stiffness", make.I, 4), ("axial stiffness", make.A, 2)):
-        stiffness = stated[words][0]
-        if make.E is not None and size is not None and stiffness is not None and stiffness.is_number:
-            written[words] = Equals(
-                Factors(materials["Young’s modulus"], writer.as_stated(size, LENGTH**power)), written[words]
-            )
-    return tuple(written.items())
+    if not all(value.is_number for value, _ in stated.values() if value is not None):
+        return tuple(written.items())
+    data = (
+        ("E", make.E, _STRESS),
+        ("G", make.G, _STRESS),
+        ("I", make.I, LENGTH**4),
+        ("A", make.A, LENGTH**2),
+        ("f_y", make.fy, _STRESS),
+    )
+    typed = (
+        ("", Equals(Symbol(name), writer.as_stated(value, of)))
+        for name, value, of in data
+        if value is not None and value.is_number
+    )
+    return (*typed, *written.items())
 
 
 def _group(structure: Structure, names: Sequence[str]) -> str:
