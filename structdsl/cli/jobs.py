@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
 from structdsl.errors import Source
 from structdsl.processes.progress import pass_on
 from structdsl.render.formats import document_files
+from structdsl.render.press import separate_press
 from structdsl.working.options import ReportOptions
 
 
@@ -20,6 +22,7 @@ class SolveJob:
     as_json: bool
     output: Path | None
     options: ReportOptions
+    is_watched: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,18 +45,24 @@ class Product:
 def solve_problems(job: SolveJob) -> Product:
     from structdsl.solution import solution_of
 
-    solution = solution_of(job.source, job.values, job.method)
-    pass_on(solution.warnings)
-    answers, failures = solution.to_json() if job.as_json else str(solution), solution.failures
-    return Product(solution.files(job.output, job.options) if job.output else {}, failures, answers)
+    with _press_for(None if job.is_watched else job.output):
+        solution = solution_of(job.source, job.values, job.method)
+        pass_on(solution.warnings)
+        answers, failures = solution.to_json() if job.as_json else str(solution), solution.failures
+        return Product(solution.files(job.output, job.options) if job.output else {}, failures, answers)
 
 
 def typeset_handout(job: HandoutJob) -> Product:
-    from structdsl.handouts.handout import read_handout
-    from structdsl.pipeline.faults import quoting
+    with _press_for(job.output):
+        from structdsl.handouts.handout import read_handout
+        from structdsl.pipeline.faults import quoting
 
-    read = read_handout(job.notes)
-    pass_on(read.warnings)
-    with quoting(read.source, "writing the handout"):
-        files = document_files(read.document, read.source, job.output, job.options)
-    return Product(files, read.failures, inputs=read.inputs)
+        read = read_handout(job.notes)
+        pass_on(read.warnings)
+        with quoting(read.source, "writing the handout"):
+            files = document_files(read.document, read.source, job.output, job.options)
+        return Product(files, read.failures, inputs=read.inputs)
+
+
+def _press_for(output: Path | None) -> AbstractContextManager[None]:
+    return separate_press() if output and output.suffix.lower() == ".pdf" else nullcontext()

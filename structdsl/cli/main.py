@@ -2,22 +2,21 @@
 
 import signal
 import sys
-from contextlib import suppress
+from contextlib import nullcontext
 
-from structdsl.processes.launching import launch_early
+from structdsl.processes.launching import early_launch
 
 _SOLVING = {"solve", "variants", "check", "handout"}
 
 
 def main() -> None:
     signal.signal(signal.SIGTERM, _leave)
+    will_solve = _SOLVING.intersection(sys.argv[1:2]) and not {"-h", "--help"}.intersection(sys.argv)
     try:
-        if _SOLVING.intersection(sys.argv[1:2]) and not {"-h", "--help"}.intersection(sys.argv):
-            with suppress(OSError):  # it is tried again, and reported, when there is work to do
-                launch_early()
-        from structdsl.cli.app import app
+        with early_launch() if will_solve else nullcontext():
+            from structdsl.cli.app import app
 
-        app(prog_name="structdsl")
+            app(prog_name="structdsl")
     except KeyboardInterrupt:
         _leave(signal.SIGINT)
 

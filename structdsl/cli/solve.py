@@ -59,11 +59,11 @@ class _Request:
     options: ReportOptions
     crew: Crew
 
-    def run(self) -> Exit:
+    def run(self, is_watched: bool = False) -> Exit:
         self._check()
         is_piped = self.file == _STANDARD_INPUT
         source = read_stream(sys.stdin.buffer, "<stdin>") if is_piped else read_source(self.file)
-        job = SolveJob(source, self.values, self.method, self.as_json, self.output, self.options)
+        job = SolveJob(source, self.values, self.method, self.as_json, self.output, self.options, is_watched)
         made = self.crew.run(solve_problems, job)
         written = write_checked(made.files, [Path(self.file)])
         tell(made.answers + (wrote(written) if written and not self.as_json else ""))
@@ -75,7 +75,7 @@ class _Request:
         if self.file == _STANDARD_INPUT:
             raise OptionError("`--watch` needs a file, not standard input")
         self._check()
-        return watch(self.run, Path(self.file), self.options, self.output)
+        return watch(lambda: self.run(is_watched=True), Path(self.file), self.options, self.output)
 
     def _check(self) -> None:
         if self.output is not None:

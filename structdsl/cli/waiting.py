@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from structdsl.cli.console import say
 from structdsl.cli.running import warn
 from structdsl.errors import START
-from structdsl.processes.crew import Crew
+from structdsl.processes.crew import Crew, Onlooker
 from structdsl.processes.progress import Stage
 
 _QUIET_ON_A_TERMINAL = 2.0  # seconds
@@ -20,7 +20,7 @@ def crew_with(limit: float) -> Crew:
     return Crew(limit, Ticker())
 
 
-class Ticker:
+class Ticker(Onlooker):
     def __init__(self) -> None:
         self._shown = ""
         self._logged = 0

@@ -7,8 +7,9 @@ import pickle
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from queue import Empty, SimpleQueue
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
+from structdsl.processes.launching import SOLVER
 from structdsl.processes.messages import Done, Job, Refusal
 from structdsl.processes.progress import Stage, Warnings
 from structdsl.processes.worker import Worker
@@ -19,7 +20,9 @@ Result = TypeVar("Result")
 _TICK = 0.1  # seconds between looks at the clock
 
 
-class Onlooker(Protocol):
+class Onlooker:
+    """Hears how the jobs are going. This one shows nothing."""
+
     def waiting(self, stage: Stage, seconds: float, limit: float) -> None: ...
     def warn(self, messages: Sequence[str]) -> None: ...
     def clear(self) -> None: ...
@@ -28,8 +31,8 @@ class Onlooker(Protocol):
 class Crew:
     """Each job has `limit` seconds, or no limit if that is 0. Workers are started as needed, and kept between jobs."""
 
-    def __init__(self, limit: float, onlooker: Onlooker) -> None:
-        self._limit, self._onlooker = limit, onlooker
+    def __init__(self, limit: float, onlooker: Onlooker | None = None) -> None:
+        self._limit, self._onlooker = limit, onlooker or Onlooker()
         self._inbox: SimpleQueue[tuple[Worker, bytes | None]] = SimpleQueue()
         self._idle: list[Worker] = []
         self._busy: dict[Worker, int] = {}
@@ -41,6 +44,10 @@ class Crew:
         for worker in (*self._idle, *self._busy):
             worker.stop()
         self._onlooker.clear()
+
+    def hire(self, preload: str = SOLVER) -> None:
+        """Starts a worker, which imports the module `preload` while it waits for a job."""
+        self._idle.append(Worker(self._inbox, preload))
 
     def run(self, work: Callable[[Argument], Result], argument: Argument) -> Result:
         return next(self.results(work, [argument]))
@@ -58,7 +65,7 @@ class Crew:
         self, work: Callable[[Argument], Result], arguments: Sequence[Argument], size: int | None = None
     ) -> Iterator[Result | Refusal]:
         """The result or error of each job, in order, from `size` workers or else from one for each core."""
-        waiting, size = deque(enumerate(arguments)), size or _cores()
+        waiting, size = deque(enumerate(arguments)), size or cores()
         finished: dict[int, Done | Refusal] = {}
         for wanted in range(len(arguments)):
             while wanted not in finished:
@@ -71,7 +78,9 @@ class Crew:
 
     def _hand_out(self, work: Callable[[Argument], object], index: int, argument: Argument) -> None:
         self._idle = [worker for worker in self._idle if worker.is_alive]
-        worker = self._idle.pop() if self._idle else Worker(self._inbox)
+        if not self._idle:
+            self.hire()
+        worker = self._idle.pop()
         self._busy[worker] = index
         worker.begin(Job(work, argument, self._limit))
 
@@ -109,5 +118,5 @@ class Crew:
         return {self._busy.pop(worker): worker.breakdown(what_happened, advice)}
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

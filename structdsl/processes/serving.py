@@ -7,6 +7,7 @@ import gc
 import os
 import pickle
 import signal
+import sys
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -22,7 +23,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 700_000  # at Python's usual rate, a third of a s
 _GRACE = 10.0  # seconds past its limit, after which a worker whose master has been killed stops itself
 
 
-def serve() -> None:
+def serve(preload: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the master, who then stops us
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     requests, replies = _taken_over(0, "rb"), _taken_over(1, "wb")
@@ -31,7 +32,7 @@ def serve() -> None:
     jobs: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_collect, args=(requests, jobs), daemon=True).start()
     with suppress(Exception):  # a job meets the same fault, and reports it
-        import_module("structdsl.solution")
+        import_module(preload)
     while True:
         request = jobs.get()
         send(Stage(), replies)
@@ -66,4 +67,4 @@ def _outcome(request: bytes) -> Done | Refusal:
 
 
 if __name__ == "__main__":
-    serve()
+    serve(sys.argv[1])

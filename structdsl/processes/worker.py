@@ -16,9 +16,9 @@ from structdsl.processes.progress import Stage
 class Worker:
     """Each reply goes to the `inbox`, and then None when the process has ended."""
 
-    def __init__(self, inbox: SimpleQueue[tuple[Worker, bytes | None]]) -> None:
+    def __init__(self, inbox: SimpleQueue[tuple[Worker, bytes | None]], preload: str) -> None:
         try:
-            self._process = launch()
+            self._process = launch(preload)
         except OSError as error:
             raise Breakdown(f"error: cannot start a process to do the work: {error.strerror}") from None
         self.stage = Stage()

@@ -20,10 +20,10 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont, newTable
 from fontTools.ttLib.tables._k_e_r_n import KernTable_format_0
 
+from structdsl.render.press import FONT_URL
+
 FAMILY = "Report Serif"
 """The licence keeps the original's name for unmodified copies."""
-
-URL_PREFIX = "data:font/ttf;base64,"
 
 _OPTICAL_SIZE = 14  # the font's default, and so the size for which its kerning is stored
 _ASCENT, _DESCENT = 900, 300
@@ -72,7 +72,7 @@ def font_url(face: Face, characters: frozenset[str]) -> str:
     builder.font["kern"] = _kern_table(source, set(order))
     file = BytesIO()
     builder.save(file)
-    return URL_PREFIX + b64encode(file.getvalue()).decode()
+    return FONT_URL + b64encode(file.getvalue()).decode()
 
 
 @cache

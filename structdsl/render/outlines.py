@@ -10,9 +10,9 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache, partial
+from itertools import cycle
+from operator import add
 from typing import Any
-
-import numpy as np
 
 _GLYPH = re.compile(r"M(-?\d+\.\d\d) (-?\d+\.\d\d)([^M]*)")
 _STEP = re.compile(r"([mlqcz])([^mlqcz]*)")
@@ -45,13 +45,13 @@ def pdf_operators(path: str) -> bytes | None:
     glyphs = [(float(x), float(y), _glyph(steps)) for x, y, steps in _GLYPH.findall(path)]
     if not path.startswith("M") or len(glyphs) != path.count("M"):
         return None
-    drawn = [glyph[0] % tuple((glyph[1] + (x, y)).ravel().tolist()) for x, y, glyph in glyphs if glyph]
+    drawn = [glyph[0] % tuple(map(add, glyph[1], cycle((x, y)))) for x, y, glyph in glyphs if glyph]
     return b"\n".join(drawn) if len(drawn) == len(glyphs) else None
 
 
 @lru_cache(maxsize=2048)
-def _glyph(steps: str) -> tuple[bytes, Any] | None:
-    """Its operators with gaps for the coordinates, and the points to fill them, measured from its start."""
+def _glyph(steps: str) -> tuple[bytes, list[float]] | None:
+    """Its operators with gaps for the coordinates, and the numbers to fill them, measured from its start."""
     if not steps.startswith(("l", "q", "c")):
         return None
     here = start = 0j
@@ -69,4 +69,4 @@ def _glyph(steps: str) -> tuple[bytes, Any] | None:
         points += ahead
         here = ahead[-1] if ahead else start
         start = here if letter == "m" else start
-    return "\n".join(lines).encode(), np.array([(point.real, point.imag) for point in points])
+    return "\n".join(lines).encode(), [part for point in points for part in (point.real, point.imag)]

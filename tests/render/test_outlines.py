@@ -2,7 +2,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from structdsl.render import outlines, pdf
+from structdsl.render import outlines, pdf, press
 from tests.pages import page_ink
 from tests.render.samples import solution
 
@@ -30,7 +30,7 @@ def test_other_paths_are_left_to_weasyprint(path):
 
 def test_the_pages_are_those_that_weasyprint_would_draw(monkeypatch):
     quick = pdf.pdf_report(solution())
-    monkeypatch.setattr(pdf, "quick_outlines", lambda _: nullcontext())
+    monkeypatch.setattr(press, "quick_outlines", lambda _: nullcontext())
     plain = pdf.pdf_report(solution())
     assert quick != plain, "WeasyPrint no longer uses our painter"
     for ours, theirs in zip(page_ink(quick, 3), page_ink(plain, 3), strict=True):

@@ -15,7 +15,8 @@ from structdsl.render.layout.setter import Setter
 from structdsl.render.maths.typesetter import Typesetter
 from structdsl.render.page import LINE_WIDTH
 from structdsl.render.pango import load_weasyprint
-from structdsl.render.pdf import font_fetcher, pdf_report
+from structdsl.render.pdf import pdf_report
+from structdsl.render.press import font_fetcher
 from structdsl.render.svg import drawing_svg
 from structdsl.working.document import Chapter, Document, Equations, Heading, Paragraph, Table
 from tests.pages import outside_margins, page_count, page_text
