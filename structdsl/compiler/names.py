@@ -39,6 +39,7 @@ _OTHER_UNITS = {
     "nmm",
     *("м", "см", "мм", "кн", "кнм", "кпа", "мпа", "гпа"),
 }
+_LETTERED_UNITS = {"M": "`m`", "t": "a force in `kN`", "K": "`degC`", "C": "`degC`", "n": "`N`"}
 _OTHER_FUNCTIONS = {
     "ln": "`log(…)`",
     "cot": "`1/tan(…)`",
@@ -107,6 +108,15 @@ class Names:
                     faults.errors += error.diagnostics
                 doubtful.add(use.value)
         return doubtful
+
+    def warn_of_lettered_units(self, faults: Faults) -> None:
+        """`given L = 4 M` is four times a symbol, which is hardly meant if nothing else has that symbol."""
+        others = (line for line in self._tree.statements if line.kind != "given")
+        known = self.declared | self.implied | {use.value for line in others for use in self.uses(line)}
+        for use in (use for line in self._tree.of("given") for use in self.uses(line)):
+            if use.value in _LETTERED_UNITS and use.value not in known:
+                hints = f"for the unit, write {_LETTERED_UNITS[use.value]}", f"for the symbol, add `symbol {use.value}`"
+                faults.warn(use.span, f"`{use.text}` is taken as a symbol, not as a unit", *hints)
 
     def _is_vouched_for(self, name: str) -> bool:
         return name in self.declared or name in self.answers or name in self.unsure
@@ -182,7 +192,10 @@ class Names:
                     f"`{number.text}` has two readings, because `{name}` is both a unit and a symbol of this problem"
                 )
                 hints = f"to multiply by the symbol, write `{number.value}*{name}`", "for the unit, rename the symbol"
-                raise InputError.at(number.span, message, *hints)
+                stray = [f"`{name}` is a symbol wherever it does not come straight after a number"] * (
+                    name not in self.declared
+                )
+                raise InputError.at(number.span, message, *hints, *stray)
 
 
 def has_sectioned_members(tree: Tree) -> bool:

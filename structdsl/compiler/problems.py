@@ -180,6 +180,8 @@ def _review(scope: Scope) -> None:
     scope.check.finish(faults)
     if faults.count:
         return
+    if scope.check.working.units:
+        scope.names.warn_of_lettered_units(faults)
     if not scope.knowledge.signs.is_consistent():
         message = "no values of the symbols meet all the assumptions, with every position on its member"
         faults.error(next((line.span for line in tree.of("assume")), _span(tree)), message, "check the `assume` lines")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from structdsl.errors import Diagnostic, Span
 from structdsl.syntax.grammar import END, Stuck, is_keyword, run
@@ -218,6 +219,14 @@ def _bad_point(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
     return Diagnostic(tokens[stuck.index].span, "a deflection cannot be asked for by coordinates", hints)
 
 
+def _bad_method(tokens: Sequence[Token], _stuck: Stuck) -> Diagnostic | None:
+    for by, word in pairwise(tokens):
+        if by.value == "by" and (method := as_keyword(word.value)) in ("force", "stiffness"):
+            message = f"the {method} method is chosen for the whole problem, not for one question"
+            return Diagnostic(word.span, message, (f"write `method {method}` on a line of its own",))
+    return None
+
+
 def _missing_sign(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
     """The gap may lie a few tokens back, where what follows it passed for a product."""
     places = range(min(stuck.index, len(tokens) - 1), max(stuck.index - 4, 0), -1)
@@ -239,5 +248,5 @@ def _missing_sign(tokens: Sequence[Token], stuck: Stuck) -> Diagnostic | None:
 
 _EXPLANATIONS = (
     *(_bad_character, _bad_start, _bad_word, _bad_brackets, _bad_unit),
-    *(_misspelling, _bad_shape, _bad_point, _missing_sign),
+    *(_misspelling, _bad_shape, _bad_point, _bad_method, _missing_sign),
 )

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from structdsl.cli.main import app
+from structdsl.cli.app import app
 from structdsl.errors import InputError
 from structdsl.handouts.handout import read_handout
 from structdsl.render.html import html_report

@@ -69,11 +69,19 @@ def test_the_answer_is_that_of_the_plain_text(plain, typed):
         ("given P = 1.000.000", "write `1000000`"),
         ("given L = 4 \N{CYRILLIC SMALL LETTER EM}", "not a known unit"),
         ("beam A-B: length L\nLOAD AT B: P DOWN", "must be in lower case"),
+        ("beam A-B: length L\nfind reaction at A by force", "write `method force`"),
+        ("given a = 4 m, b = (4 + 1) m", "straight after a number"),
     ],
 )
 def test_what_could_be_misread_is_named(text, words):
     with pytest.raises(InputError, match=words):
         compile_problems(source_from_text(text))
+
+
+@pytest.mark.parametrize(("line", "count"), [("", 1), ("symbol M", 0)])
+def test_a_unit_in_capitals_that_passes_for_a_symbol_is_warned_of(line, count):
+    warnings = solve(f"given L = 4 M, P = 3 kN\n{line}\nfind P L").warnings
+    assert sum("`M` is taken as a symbol" in warning for warning in warnings) == count
 
 
 def test_curly_quotes_may_be_nested():

@@ -33,9 +33,13 @@ class SectionUse:
 
     def _constant(self, key: str) -> Expr | None:
         """`A`, `I` or `J`."""
-        if key == "I":
-            return self._second_moment()
-        return self._constants.area if key == "A" else self._constants.J
+        if key != "I":
+            return self._constants.area if key == "A" else self._constants.J
+        second_moment = self._second_moment()
+        if second_moment is not None and self._scope.knowledge.is_zero(second_moment):
+            message = "the walls of this section lie in one straight line, so nothing resists bending across it"
+            raise InputError.at(self.phrase.span, message, "describe the plate as `section S: rectangle, b = …, h = …`")
+        return second_moment
 
     def _second_moment(self) -> Expr | None:
         from structdsl.algebra.tidy import tidy
