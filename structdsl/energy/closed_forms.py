@@ -5,7 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Add, Dummy, Expr, Mul, Poly, Pow, Rational, S, Symbol, acos, asin, atan, cos, sin, sqrt
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Float,
+    Mul,
+    Poly,
+    Pow,
+    Rational,
+    S,
+    Symbol,
+    acos,
+    asin,
+    atan,
+    cos,
+    factor_terms,
+    sin,
+    sqrt,
+)
 
 from structdsl.algebra.field import Field
 from structdsl.algebra.numeric import as_float
@@ -129,7 +147,7 @@ def root_of(equation: Expr, unknown: Symbol, guide: Guide, hint: Expr = S.One) -
     if (value := _polynomial_root(equation, unknown, guide)) is not None:
         return Root(unknown, value)
     found = (_root_through(pair, equation, unknown, guide) for pair in _pairs(equation, unknown, hint))
-    return min(filter(None, found), key=lambda root: length(root.w), default=None)
+    return min(filter(None, found), key=lambda root: (root.w.has(Float), length(root.w)), default=None)
 
 
 def _unfolded(expression: Expr, guide: Guide) -> Expr:
@@ -149,9 +167,11 @@ def _linear_root(equation: Expr, unknown: Symbol) -> Expr:
 
 
 def _as_written(equation: Expr, unknown: Symbol, guide: Guide) -> Expr:
-    """The root of a linear equation with nothing multiplied out, over a positive denominator."""
+    """The root of a linear equation with nothing multiplied out, over a positive denominator free of fractions."""
     rest, rate = -equation.xreplace({unknown: S.Zero}), equation.diff(unknown)
-    return rest / rate if as_float(rate, guide) > 0 else (-rest) / (-rate)
+    rest, rate = (rest, rate) if as_float(rate, guide) > 0 else (-rest, -rate)
+    above, below = factor_terms(rate).as_numer_denom()
+    return factor_terms(rest) * below / above
 
 
 def _polynomial_root(equation: Expr, unknown: Symbol, guide: Guide) -> Expr | None:
@@ -166,8 +186,9 @@ def _polynomial_root(equation: Expr, unknown: Symbol, guide: Guide) -> Expr | No
 def _pairs(equation: Expr, unknown: Symbol, hint: Expr) -> Iterator[Pair]:
     w, z = Dummy("w", real=True), Dummy("z", real=True)
     roots = [p for p in (equation + hint).atoms(Pow) if p.exp.is_Rational and p.exp.q == 2 and p.has(unknown)]
-    radicands = {root.base.expand() for root in roots}
-    if len(radicands) == 1 and (radicand := radicands.pop()).is_polynomial(unknown):
+    roots.sort(key=lambda root: (length(root.base), str(root)))
+    is_one_length = roots and all(_multiple(root.base, roots[0].base) for root in roots)
+    if is_one_length and (radicand := roots[0].base.expand()).is_polynomial(unknown):
         if len(terms := Poly(radicand, unknown).all_coeffs()) == 3:
             centre = tidy(-terms[1] / (2 * terms[0]))
             square = (w**2 - tidy(radicand.xreplace({unknown: centre}))) / terms[0]
@@ -192,10 +213,16 @@ def _directions(expression: Expr, angle: Symbol) -> Iterator[tuple[Expr, Expr]]:
 def _swapped(expression: Expr, pair: Pair) -> Expr:
     if not pair.meaning.is_Pow:
         return Field(Signs())(expression).expression.xreplace(pair.swaps)
-    radicand = pair.meaning.base.expand()
     halves = (power for power in expression.atoms(Pow) if power.exp.is_Rational and power.base.is_Add)
-    lengths = {power: pair.w ** (2 * power.exp) for power in halves if power.base.expand() == radicand}
+    scales = {power: _multiple(power.base, pair.meaning.base) for power in halves}
+    lengths = {power: scale**power.exp * pair.w ** (2 * power.exp) for power, scale in scales.items() if scale}
     return expression.xreplace(lengths).xreplace(pair.swaps)
+
+
+def _multiple(radicand: Expr, other: Expr) -> Expr | None:
+    """The positive fraction that one is of the other, if there is one."""
+    (size, rest), (other_size, other_rest) = (part.expand().as_content_primitive() for part in (radicand, other))
+    return size / other_size if rest == other_rest else None
 
 
 def _root_through(pair: Pair, equation: Expr, unknown: Symbol, guide: Guide) -> Root | None:

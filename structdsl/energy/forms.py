@@ -54,16 +54,22 @@ class Forms:
             return self._decimal(expression)
         if self.is_zero(expression):
             return S.Zero
-        best = min(self._candidates(expression), key=length)
+        best = self.without_bars(min(self._candidates(self.without_bars(expression)), key=length))
         surds = [root for root in _roots(best) if root.is_number and root.exp.q > 2]
         if surds and length(best) > _LONGEST_SURDS and not _coordinates(best):
             return self._decimal(best.evalf(25))
         # A link that has turned by less than a right angle has a positive cosine.
-        cosines = {Abs(c): c for c in best.atoms(cos) if best.has(Abs(c)) and _coordinates(c) == c.free_symbols}
+        sizes = {bars: bars.args[0] for bars in best.atoms(Abs)}
+        cosines = {bars: c for bars, c in sizes.items() if isinstance(c, cos) and _coordinates(c) == c.free_symbols}
         return self(best.xreplace(cosines)) if cosines else best
 
     def is_zero(self, expression: Expr) -> bool:
         return self._signs_for(expression).is_zero(expression)
+
+    def without_bars(self, expression: Expr) -> Expr:
+        """A length such as L/|sin β| was found before β was taken to be acute."""
+        signs = {bars: self.signs.sign(bars.args[0]) for bars in expression.atoms(Abs)}
+        return expression.xreplace({bars: sign * bars.args[0] for bars, sign in signs.items() if sign})
 
     def by_term(self, expression: Expr) -> Expr:
         """A derivative of the energy keeps one term for each spring and load, unless another form is far shorter."""

@@ -17,7 +17,7 @@ from structdsl.energy.kinematics import Kinematics, along, kinematics_of, span_o
 from structdsl.errors import InputError
 from structdsl.model.energy import EnergyModel, Freedom
 from structdsl.model.geometry import Direction, X
-from structdsl.model.rewriting import substituted
+from structdsl.model.rewriting import rewritten, substituted
 from structdsl.model.structure import (
     DistributedLoad,
     Foundation,
@@ -105,6 +105,7 @@ def potential_of(
     if structure is None:
         raise InputError.at(model.span, "there is no energy", "add an `energy` line, or draw rigid members and springs")
     structure = substituted(structure, dict.fromkeys(model.imperfections, S.Zero))
+    structure = rewritten(structure, forms.without_bars)
     refuse_unsuitable(structure, model.span)
     kinematics = kinematics_of(structure, model.coordinates, taken, forms, model.span)
     lengths = {bar.name: _length(structure, bar, kinematics, forms) for bar in structure.members if not bar.is_rigid}

@@ -8,8 +8,8 @@ from functools import cmp_to_key
 from itertools import combinations, pairwise
 
 from structdsl.algebra.field import Exact
-from structdsl.errors import InputError, Span
-from structdsl.model.section import Slit, ThinSection
+from structdsl.errors import Diagnostic, InputError, Span
+from structdsl.model.section import Overlapping, Slit, ThinSection
 from structdsl.sections.crossings import contacts, refuse_overlap
 from structdsl.sections.curves import Curve, curve_of
 from structdsl.sections.plane import Pair, Plane
@@ -37,6 +37,10 @@ class Network:
     segments: tuple[Wall, ...]
     walls: tuple[Wall, ...]
     slits: tuple[Pair, ...]
+
+
+class OffTheWalls(Overlapping):
+    """A point is taken to lie on the section, so an order of the symbols that puts it elsewhere is ruled out too."""
 
 
 class Groups:
@@ -86,9 +90,8 @@ def network_of(plane: Plane, section: ThinSection) -> Network:
 
 def on_no_wall(plane: Plane, point: Pair, span: Span) -> InputError:
     message = f"the point {plane.spelt(point)} is on no wall of the section"
-    return InputError.at(
-        span, message, "give a point of a wall's centre line, in the coordinates of the `segment` lines"
-    )
+    hint = "give a point of a wall's centre line, in the coordinates of the `segment` lines"
+    return OffTheWalls(Diagnostic(span, message, (hint,)))
 
 
 def _meetings(curves: list[Curve], slits: Iterable[Slit]) -> list[list[Pair]]:

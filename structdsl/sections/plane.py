@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Symbol, cos, sin
+from sympy import Abs, Expr, Symbol, cos, sin
 
 from structdsl.algebra.field import Exact, Field
 from structdsl.algebra.signs import Signs
@@ -83,7 +83,7 @@ class Plane:
         if (sign := self.sign(value)) is not None:
             return sign
         error = self.signs.unknown_order(value.reduced().expression, span)
-        angles = sorted({spelt(wave.args[0]) for wave in error.difference.atoms(sin, cos) if wave.free_symbols})
+        angles = [spelt(angle) for angle in angles_in(error.difference)]
         hints += tuple(f"a bound on the angle may settle it, such as `assume {angle} < pi/2`" for angle in angles[:1])
         (asking,) = error.diagnostics
         raise UnknownOrder(replace(asking, hints=(*asking.hints, *hints)), error.difference)
@@ -106,13 +106,24 @@ class Plane:
         return self.vanish((first.x - second.x, first.y - second.y), span)
 
     def root(self, square: Exact) -> Exact:
-        return self.field(square_root(square.reduced()))
+        """With whole numbers under the root sign."""
+        number, rest = square_root(square.reduced()).as_content_primitive()
+        return self.field(number) * self.field(rest)
 
     def size(self, vector: Pair, span: Span) -> Exact:
         if vector.x and vector.y:
-            return self.root(vector.dot(vector))
+            size = self.root(vector.dot(vector))
+            for bars in size.expression.atoms(Abs):
+                if angles_in(bars):  # h/|sin α| is no use to a reader: the angle needs a bound
+                    self.settled(self.field(bars.args[0]), span)
+            return size
         part = vector.x or vector.y
         return part * self.settled(part, span)
+
+
+def angles_in(expression: Expr) -> list[Expr]:
+    """Those that are not numbers."""
+    return sorted({wave.args[0] for wave in expression.atoms(sin, cos) if wave.free_symbols}, key=str)
 
 
 def spelt(expression: Expr) -> str:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from sympy import Expr, S
+from sympy import Expr, Max, Min, S, pi
 
 from structdsl.algebra.signs import Signs
-from structdsl.errors import InputError
+from structdsl.errors import InputError, UnknownOrder
 from structdsl.model.problem import Assumptions
 from structdsl.model.section import Point2, Section, ThinSection
-from structdsl.sections.bending import Moments, Principal, principal_angle, principal_of
-from structdsl.sections.plane import Pair, Plane
+from structdsl.sections.bending import Moments
+from structdsl.sections.plane import Pair, Plane, angles_in
+from structdsl.sections.principal import Principal, either_is_major, principal_angle, principal_of
 from structdsl.sections.solids import Solid
 from structdsl.sections.thin import Thin
 
@@ -19,11 +22,12 @@ from structdsl.sections.thin import Thin
 class Properties:
     """Each is tidy, and worked out when first asked for. Points are as drawn; second moments are about the centroid.
 
-    Asking a stated section for a constant that it does not give is an `InputError`.
+    Asking a stated section for a constant that it does not give is an `InputError`. `bounds` are what the
+    angles of the drawing had to be kept below, where the author did not say.
     """
 
-    def __init__(self, section: Section, signs: Signs) -> None:
-        self.section = section
+    def __init__(self, section: Section, signs: Signs, bounds: Mapping[Expr, Expr]) -> None:
+        self.section, self.bounds = section, bounds
         self.plane = Plane(signs)
         self.body = Thin(self.plane, section) if isinstance(section, ThinSection) else Solid(section, signs)
 
@@ -52,10 +56,13 @@ class Properties:
 
     @cached_property
     def principal(self) -> Principal:
+        """Unlike `principal_moments`, it asks for an order of the symbols where that decides the major axis."""
         return principal_of(self.plane, self.moments, self.section.span)
 
     @property
     def principal_moments(self) -> tuple[Expr, Expr]:
+        if either_is_major(self.plane, self.moments):
+            return Max(*self.second_moments[:2], evaluate=False), Min(*self.second_moments[:2], evaluate=False)
         return self.principal.major, self.principal.minor
 
     @cached_property
@@ -67,7 +74,7 @@ class Properties:
     def torsion_constant(self) -> Expr:
         body, tidy = self.body, self.plane.tidy
         if not isinstance(body, Thin):
-            return self._given(body.torsion_constant(self.section.span), "J")
+            return self._given(body.torsion_constant, "J")
         # The two parts are of different orders in t, and read best apart.
         return tidy(body.torsion.closed) + tidy(body.torsion.opened)
 
@@ -94,4 +101,20 @@ def properties_of(section: Section, signs: Signs) -> Properties:
 
 @lru_cache(maxsize=64)
 def _remembered(section: Section, assumptions: Assumptions) -> Properties:
-    return Properties(section, Signs(assumptions))
+    """An angle that leaves the shape in doubt is taken to be under a half turn and, if that is not enough, acute."""
+    bounds: dict[Expr, Expr] = {}
+    while True:
+        signs = _within(assumptions, bounds)
+        try:
+            return Properties(section, signs, bounds)
+        except UnknownOrder as doubt:
+            angles = [angle for angle in angles_in(doubt.difference) if angle.is_positive]
+            unsettled = ({angle: top} for top in (pi, pi / 2) for angle in angles if signs.sign(top - angle) is None)
+            if (bound := next(unsettled, None)) is None:
+                raise
+            bounds |= bound
+
+
+def _within(assumptions: Assumptions, bounds: Mapping[Expr, Expr]) -> Signs:
+    margins = (top - angle for angle, top in bounds.items())
+    return Signs(replace(assumptions, positive=(*assumptions.positive, *margins)))

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Expr
+from sympy import Add, Expr, S
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.signs import Signs
+from structdsl.algebra.tidy import length
 from structdsl.errors import Diagnostic, InputError, Span
 from structdsl.model.results import Result, Value
 from structdsl.model.rewriting import symbols_in
-from structdsl.model.section import DirectStress, MohrCircle, Property, SectionProperty, ShearFlow
+from structdsl.model.section import DirectStress, MohrCircle, Point2, Property, SectionProperty, ShearFlow
 from structdsl.model.units import ANGLE, FORCE, LENGTH
 from structdsl.sections.curves import Curve
 from structdsl.sections.network import Wall, on_no_wall
@@ -68,7 +69,7 @@ def section_property(query: SectionProperty, signs: Signs, _: Span) -> Result:
 
 def mohr_circle(query: MohrCircle, signs: Signs, _: Span) -> Result:
     properties = properties_of(query.section, signs)
-    properties.principal  # noqa: B018 (an unknown order must come to light before the report is written)
+    properties.moments  # noqa: B018 (a missing `I` must come to light before the report is written)
     return OfSection((), thickness_warnings(properties))
 
 
@@ -102,14 +103,22 @@ def direct_stress(query: DirectStress, signs: Signs, span: Span) -> Result:
     elif body.lacks(query.point):
         message = f"the point {plane.spelt(point)} is outside the material of the section"
         raise InputError.at(span, message, "measure x and y from the centre of the section")
-    stress = plane.field(query.N / properties.area) if query.N != 0 else plane.field.zero
-    if query.Mx != 0 or query.My != 0:
-        moments = properties.moments
-        stress += moments.gradient(plane.point((query.My, query.Mx)), span).dot(point - moments.centroid)
-    value = plane.tidy_apart(stress, symbols_in((query.N, query.Mx, query.My)))
+    parts = [plane.field(query.N / properties.area)] if query.N != 0 else []
+    for couple in _couples(properties, query):
+        if couple != (0, 0):
+            moments = properties.moments
+            parts.append(moments.gradient(plane.point(couple), span).dot(point - moments.centroid))
+    whole = plane.tidy_apart(plane.field.sum(parts), symbols_in((query.N, query.Mx, query.My)))
+    value = min(whole, Add(*map(plane.tidy, parts)), key=length)
     return OfSection(
         (Value(value, FORCE / LENGTH**2, senses=("tension", "compression")),), thickness_warnings(properties)
     )
+
+
+def _couples(properties: Properties, query: DirectStress) -> list[Point2]:
+    """(My, Mx), one at a time; but walls in one line carry only the two together."""
+    is_flat = isinstance(properties.body, Thin) and not properties.moments.determinant
+    return [(query.My, query.Mx)] if is_flat else [(S.Zero, query.Mx), (query.My, S.Zero)]
 
 
 def _flow_at(thin: Thin, point: Pair, gradient: Pair, torque: Exact, span: Span) -> tuple[Wall, Exact]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import mpmath
-from sympy import Expr, Float, Rational, S, pi
+from sympy import Expr, Float, Ge, Piecewise, Rational, S, pi
 
 from structdsl.algebra.signs import Signs
-from structdsl.errors import InputError, Span
+from structdsl.errors import InputError
 from structdsl.model.section import Point2, Shape, SolidSection
 
 
@@ -20,6 +21,10 @@ class Oblong:
     short: Expr
     beta: Expr
     is_approximate: bool
+
+    @property
+    def constant(self) -> Expr:
+        return self.beta * self.long * self.short**3
 
 
 class Solid:
@@ -37,22 +42,28 @@ class Solid:
             raise InputError.at(section.span, message, "`d` is the outer diameter, and `t` the thickness of the wall")
         self.area, self.Ixx, self.Iyy = self._bending()
 
-    def torsion_constant(self, span: Span) -> Expr | None:
+    @property
+    def torsion_constant(self) -> Expr | None:
         if self.section.shape is Shape.STATED:
             return self.sizes.get("J")
         if self.section.shape is not Shape.RECTANGLE:
             return pi * (self.sizes["d"] ** 4 - self.bore**4) / 32
-        oblong = self.oblong(span)
-        return oblong.beta * oblong.long * oblong.short**3
-
-    def oblong(self, span: Span) -> Oblong:
+        if self.oblong:
+            return self.oblong.constant
         b, h = self.sizes["b"], self.sizes["h"]
-        long, short = (b, h) if self._signs.compare(b, h, span) > 0 else (h, b)
+        return Piecewise((_roark(h, b).constant, Ge(h, b)), (_roark(b, h).constant, True), evaluate=False)
+
+    @cached_property
+    def oblong(self) -> Oblong | None:
+        """None if either side may be the longer."""
+        b, h = self.sizes["b"], self.sizes["h"]
+        if (order := self._signs.sign(b - h)) is None:
+            return None
+        long, short = (b, h) if order > 0 else (h, b)
         ratio = (short / long).xreplace(self._signs.values).cancel()
-        if ratio.is_number:
-            return Oblong(long, short, _beta(float(ratio)), is_approximate=False)
-        ratio = short / long
-        return Oblong(long, short, Rational(1, 3) - Rational(21, 100) * ratio * (1 - ratio**4 / 12), True)
+        return (
+            Oblong(long, short, _beta(float(ratio)), is_approximate=False) if ratio.is_number else _roark(long, short)
+        )
 
     def lacks(self, point: Point2) -> bool:
         """Whether the point is known to be outside the material."""
@@ -74,6 +85,11 @@ class Solid:
             return b * h, b * h**3 / 12, h * b**3 / 12
         second = pi * (sizes["d"] ** 4 - self.bore**4) / 64
         return pi * (sizes["d"] ** 2 - self.bore**2) / 4, second, second
+
+
+def _roark(long: Expr, short: Expr) -> Oblong:
+    ratio = short / long
+    return Oblong(long, short, Rational(1, 3) - Rational(21, 100) * ratio * (1 - ratio**4 / 12), is_approximate=True)
 
 
 def _beta(ratio: float) -> Expr:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from sympy import Add, Expr, Float, Symbol, gcd_list
+from sympy import Add, Expr, Float, Pow, Symbol, factor, gcd_list, sin
 
 from structdsl.algebra.field import Exact, Field, rational
-from structdsl.algebra.tidy import Tidier
+from structdsl.algebra.tidy import Tidier, length
+from structdsl.model.geometry import X
 
 _MOST_ROOTS = 2
+_LONGEST_FACTORED = 60
 _MOST_TERMS, _MOST_MIXED_TERMS = 4, 2  # in an exact number; a mixed one has several irrationals
 
 
@@ -27,6 +29,14 @@ class SectionTidier(Tidier):
     def shortest(self, value: Exact) -> Exact:
         return self._rationalised(value.reduced())
 
+    def _tidied(self, value: Exact, near: Expr | None) -> Expr:
+        """Once cos²α has become 1 − sin²α again, there may be a factor to draw out or a square to complete."""
+        tidied = super()._tidied(value, near)
+        has_squares = any(isinstance(power.base, sin) and power.free_symbols for power in tidied.atoms(Pow))
+        if not has_squares or tidied.has(X) or length(tidied) > _LONGEST_FACTORED:
+            return tidied
+        return min(tidied, factor(tidied), key=length)
+
     def _rationalised(self, value: Exact) -> Exact:
         value = super()._rationalised(value)
         roots = [root for root in self.field.radicands if root.free_symbols and root in value.generators]
@@ -34,9 +44,9 @@ class SectionTidier(Tidier):
             return value
         above, below = self._times_conjugates(value, value.denominator), self.field.one
         for divisor in self.divisors:
-            for factor in (self.field.whole(part) for part, _ in divisor.numerator.factor()[1] if len(part) > 1):
-                while len((trial := (above * factor).reduced()).denominator) < len(above.denominator):
-                    above, below = trial, below * factor
+            for bracket in (self.field.whole(part) for part, _ in divisor.numerator.factor()[1] if len(part) > 1):
+                while len((trial := (above * bracket).reduced()).denominator) < len(above.denominator):
+                    above, below = trial, below * bracket
         return min(value, above / below, key=lambda form: form.size)
 
 

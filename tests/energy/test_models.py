@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from sympy import Abs, Float
 
 from structdsl.general.implicit import ImplicitRoot
 from tests.energy.problems import BAR, ROD, confirmed, refusal
@@ -195,3 +196,31 @@ def test_path_holds_on_both_sides():
 )
 def test_refusals_say_why(text, words):
     assert words in refusal(text)
+
+
+@pytest.mark.parametrize("degrees", [20, 45])
+def test_an_arch_of_given_slope_has_an_exact_limit_load(degrees):
+    problem = confirmed(
+        f"let alpha = {degrees} deg\ncoordinate theta\n"
+        "energy 2 k L^2 (cos(theta) - cos(alpha))^2 - P L (sin(alpha) - sin(theta))\n"
+        "find P_cr = critical P\ncheck P_cr = 4 k L (1 - cos(alpha)^(2/3))^(3/2)"
+    )
+    assert not problem.outcome.answers[0].value.expression.has(Float)
+
+
+def test_a_shallow_truss_with_a_fraction_for_its_rise_has_an_exact_limit_load():
+    problem = confirmed(
+        "node A (0, 0), B (L, L/10), C (2L, 0)\nbar A-B, B-C\nsupport A, C: pinned\nload at B: P down\n"
+        "coordinate v = deflection at B down\n"
+        "find P_cr = critical P\ncheck P_cr = 2 EA (1 - (100/101)^(1/3))^(3/2)"
+    )
+    assert not problem.outcome.answers[0].value.expression.has(Float)
+
+
+def test_the_slope_of_a_guy_is_acute():
+    problem = confirmed(
+        "node A (0, 0), B (0, L), C (L/tan(beta), 0)\nmember A-B: rigid\nbar B-C: EA = k L/sin(beta)\n"
+        "support A, C: pinned\nload at B: P down\ncoordinate theta = rotation on A-B clockwise\n"
+        "find P_cr = critical P\ncheck P_cr = k L cos(beta)^2"
+    )
+    assert not problem.outcome.answers[0].value.expression.has(Abs)

@@ -17,7 +17,7 @@ FAULTS = {
     "no length": ("segment (0, 0) to (b, 0) to (b, 0)" + AREA, 1, "no length"),
     "radii": ("segment (b, 0) to (0, 2b): centre (0, 0), anticlockwise" + AREA, 1, "different radii"),
     "unknown order": ("segment (0, 0) to (b, 0)\nsegment (a, -h) to (a, h)" + AREA, 2, "assume"),
-    "unknown major axis": ("section S: rectangle, b = b, h = h\nfind principal moments", 1, "assume"),
+    "off the walls in any order": (TEE + "find stress at (a, -c - b) with Mx = M", 3, "on no wall"),
     "flow off the walls": (TEE + "find shear flow at (b, -b) with Vy = V", 3, "on no wall"),
     "stress off the walls": (TEE + "find stress at (b, -b) with Mx = M", 3, "on no wall"),
     "junction": (TEE + "find shear flow at (0, 0) with Vy = V", 3, "several values"),

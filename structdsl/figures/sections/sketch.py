@@ -20,7 +20,7 @@ from structdsl.model.geometry import X
 from structdsl.model.rewriting import symbols_in
 from structdsl.sections.curves import Curve
 from structdsl.sections.network import Wall
-from structdsl.sections.plane import Pair
+from structdsl.sections.plane import Pair, angles_in
 from structdsl.sections.properties import Properties
 from structdsl.sections.routes import Cell
 from structdsl.sections.thin import Thin
@@ -149,6 +149,7 @@ def _drawing_values(properties: Properties) -> dict[Symbol, float]:
     ]
     points = [(point.x.expression, point.y.expression) for point in body.network.points]
     lengths = [wall.curve.length.expression for wall in body.route.walls]
+    slopes = {angle for point in points for part in point for angle in angles_in(part)}
     turns = [wall.curve.extent.expression for wall in body.route.walls if wall.curve.centre]
 
     def oddness(values: FloatPoint) -> float:
@@ -158,6 +159,7 @@ def _drawing_values(properties: Properties) -> dict[Symbol, float]:
         cost += 2 * max(0.0, math.log(0.22 * max(sides) / min(sides))) ** 2 if min(sides) > 0 else math.inf
         cost += sum(20 * max(0.0, 0.25 - margin(condition, values)) ** 2 for condition in conditions)
         cost += sum((as_float(turn, values) - 2) ** 2 for turn in turns if turn.free_symbols)
+        cost += sum(4 * max(0.0, 0.85 - abs(math.sin(2 * as_float(angle, values)))) for angle in slopes)
         return cost if math.isfinite(cost) else math.inf
 
     return min(trials, key=oddness)

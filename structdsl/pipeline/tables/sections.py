@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
+from structdsl.algebra.numeric import floats
 from structdsl.algebra.signs import Signs
 from structdsl.crosscheck.sections.beams import compare_deflection
 from structdsl.crosscheck.sections.claims import compare_flow, compare_properties, compare_stress
@@ -19,6 +20,7 @@ from structdsl.pipeline.referee import Referee, Verdicts
 from structdsl.pipeline.tables.entries import Context, Quantity
 from structdsl.sections import quantities
 from structdsl.sections.beams import unsymmetrical_deflection
+from structdsl.sections.properties import properties_of
 from structdsl.statics.quantities import movement
 
 Check = Callable[[Judge, Any, Sequence[Expr]], Verdicts]
@@ -27,8 +29,19 @@ Check = Callable[[Judge, Any, Sequence[Expr]], Verdicts]
 def _at_each_point(referee: Referee, check: Check, query: Query, result: Result) -> Verdicts:
     """For each value, a disagreement if there is one, and otherwise the verdict at the first point."""
     claimed = [value.expression for value in result.values]
-    by_value = zip(*(check(Judge(point), query, claimed) for point in referee.points), strict=True)
+    by_value = zip(*(check(Judge(point), query, claimed) for point in _points(referee, query, result)), strict=True)
     return tuple(row[0] if all(v is None or v.agrees for v in row) else worst(filter(None, row)) for row in by_value)
+
+
+def _points(referee: Referee, query: Query, result: Result) -> list[dict[Symbol, float]]:
+    """Within any bounds that were put on the section's angles."""
+    drawn = getattr(query, "section", None) or getattr(result, "section", None)
+    assert drawn is not None
+    properties = properties_of(drawn, Signs(referee.problem.assumptions))
+    if not properties.bounds:
+        return referee.points
+    within, symbols = properties.plane.signs, referee.points[0].keys()
+    return [floats(within.round_sample(symbols)), floats(within.sample(symbols, 1))]
 
 
 def _of_section(solver: Callable[[Any, Signs, Span], Result], check: Check, topic: str) -> Quantity:

@@ -61,7 +61,11 @@ def state_plate(desk: Desk, finding: Finding) -> None:
 
 
 def rigidity_name(writer: Writer, plate: Plate) -> Expr:
-    return plate.D if plate.D.is_Symbol else Named(plate.D, writer.names.of("plate rigidity", "D", "K"))
+    """The author's own, if a `let` line gives it one."""
+    if plate.D.is_Symbol:
+        return plate.D
+    own = (symbol.name for symbol, value in writer.problem.definitions if writer.signs.is_zero(value - plate.D))
+    return Named(plate.D, next(own, None) or writer.names.of("plate rigidity", "D", "K"))
 
 
 def with_named_rigidity(writer: Writer, plate: Plate, formula: Callable[[Plate], Expr]) -> Expr:

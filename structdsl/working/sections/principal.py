@@ -5,6 +5,7 @@ from __future__ import annotations
 from sympy import S, pi, tan
 
 from structdsl.algebra.written import Equals, Factors, Measured, Notation, Over, Raised, Rounded, Terms
+from structdsl.sections.principal import either_is_major
 from structdsl.working.sections.forms import put_in, worked
 from structdsl.working.sections.sheet import SECOND, Sheet
 from structdsl.working.writer import equation, joined
@@ -15,15 +16,23 @@ _TITLE = "Principal axes"
 def derive_principal_moments(sheet: Sheet) -> None:
     if not sheet.is_new("I_1"):
         return
-    writer, principal = sheet.writer, sheet.properties.principal
+    writer, properties = sheet.writer, sheet.properties
     xx, yy, xy = [sheet.name(key) for key in SECOND]
     major, minor = sheet.name("I_1"), sheet.name("I_2")
     sheet.step(_TITLE)
+    if either_is_major(properties.plane, properties.moments):
+        _say_axes_are_principal(sheet)
+        writer.say("The proportions decide which is the major one:")
+        writer.equations(
+            equation(name, Notation(rf"\{choice}(@,\ @)", xx, yy)) for name, choice in ((major, "max"), (minor, "min"))
+        )
+        return
     if xy.args[0] == 0:
-        pairs = zip((major, minor), (xx, yy) if sheet.properties.principal_angle == 0 else (yy, xx), strict=True)
+        pairs = zip((major, minor), (xx, yy) if properties.principal_angle == 0 else (yy, xx), strict=True)
         _say_axes_are_principal(sheet)
         writer.equations(equation(name, same, name.args[0]) for name, same in pairs)
         return
+    principal = properties.principal
     centre, radius = sheet.named("I_m", principal.centre), sheet.named("R", principal.radius)
     mean = Over(Terms(xx, yy), 2)
     reach = Raised(Terms(Raised(Over(Terms(xx, Factors(-1, yy)), 2), 2), Raised(xy, 2)), S.Half)
@@ -51,6 +60,10 @@ def derive_principal_angle(sheet: Sheet) -> None:
     excess, product = (writer.signs.sign(part) for part in (xx.args[0] - yy.args[0], xy.args[0]))
     if xy.args[0] == 0:
         _say_axes_are_principal(sheet)
+        if excess is None:
+            writer.say("The major axis is x if {}, and otherwise y:", Notation(r"@ \ge @", xx, yy))
+            writer.equations([equation(angle, value)])
+            return
         writer.say(
             "{}: {}.",
             "Every axis is principal" if excess == 0 else f"The major axis is {'x' if value == 0 else 'y'}",
@@ -70,6 +83,9 @@ def derive_principal_angle(sheet: Sheet) -> None:
         writer.say(
             "Since {}, it is {}, and {} is {}:", joined(facts), nearer, angle, "negative" if product > 0 else "positive"
         )
+    if side.args[0] == angle:
+        writer.equations([equation(side, ratio, tan(value)), equation(angle, value, degrees)])
+        return
     rows = [equation(side, ratio, put_in(sheet, ratio), sheet.tidy.of(ratio.plain()))] if excess != 0 else []
     writer.equations([*rows, equation(angle, value, degrees)])
 

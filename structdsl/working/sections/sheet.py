@@ -81,8 +81,10 @@ class Sheet:
 
     @cached_property
     def units(self) -> Units | None:
-        """Those of the problem, if the section has numbers that need them."""
-        has_numbers = any(size.is_number and size != 0 for size in expressions_in(self.section))
+        """Those of the problem, if the section or a question about it has numbers that need them."""
+        queries = (find.query for find in self.writer.problem.finds)
+        parts = (self.section, *(query for query in queries if getattr(query, "section", None) == self.section))
+        has_numbers = any(size.is_number and size != 0 for size in expressions_in(parts))
         return self.writer.problem.units if has_numbers else None
 
     def is_new(self, thing: Hashable) -> bool:

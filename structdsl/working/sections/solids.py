@@ -13,6 +13,7 @@ from structdsl.working.sections.sheet import Sheet
 from structdsl.working.writer import Words, equation, joined, text
 
 TITLE = "Properties"
+_ROARK = "Roark's approximation for a rectangle, which is good to half of one per cent,"
 _B, _H, _D, _BORE = (Symbol(key, positive=True) for key in ("b", "h", "d", "bore"))
 
 
@@ -76,9 +77,14 @@ def derive_solid(sheet: Sheet, solid: Solid, keys: Collection[str]) -> None:
 
 
 def _rectangle_in_torsion(sheet: Sheet, solid: Solid) -> None:
-    oblong, name = solid.oblong(solid.section.span), sheet.name("J")
+    oblong, name = solid.oblong, sheet.name("J")
+    if oblong is None:
+        formula = Notation(r"l s^3 \left[\frac{1}{3} - 0.21 \frac{s}{l} \left(1 - \frac{s^4}{12 l^4}\right)\right]")
+        sheet.writer.say("{} gives, for a long side {} and a short side {}:", _ROARK, Notation("l"), Notation("s"))
+        sheet.writer.equations([equation(name, formula, name.args[0])])
+        return
     if oblong.is_approximate:
-        sheet.writer.say("Roark's approximation for a rectangle, which is good to half of one per cent, gives:")
+        sheet.writer.say("{} gives:", _ROARK)
     else:
         ratio = sheet.tidy.of((oblong.long / oblong.short).xreplace(sheet.writer.signs.values))
         sheet.writer.say("For sides in the ratio {} to 1, Saint-Venant's series gives:", ratio)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from structdsl.algebra.written import Notation
 from structdsl.figures.sections.outline import section_figure, solid_figure
 from structdsl.model.section import Property, Section, Shape
 from structdsl.sections.quantities import KEYS
@@ -41,6 +42,8 @@ def state_section(writer: Writer, section: Section) -> None:
     writer.say(
         "{} has thin walls {}. With x to the right and y up, point 1 is at {}.", title, walls, sheet.coordinates(first)
     )
+    if bounds := [Notation("0 < @ < @", *bound) for bound in sheet.properties.bounds.items()]:
+        writer.say("As drawn, {}.", joined(bounds))
     if sheet.units:
         writer.say("Coordinates are in {}.", sheet.units.length.name)
     if body.network.slits:
