@@ -32,6 +32,7 @@ from sympy import (
     tan,
 )
 
+from structdsl.algebra.cancelling import Canceller
 from structdsl.algebra.probe import Probe
 from structdsl.algebra.signs import Signs
 from structdsl.model.geometry import X
@@ -54,6 +55,7 @@ class Field:
     def __init__(self, signs: Signs) -> None:
         self.signs = signs
         self.generators: list[Expr] = []
+        self.canceller = Canceller()
         self._probe = Probe(signs, self.generators)
         self.radicands: dict[Expr, tuple[int, Exact]] = {}
         self.context = _context(8)
@@ -226,7 +228,7 @@ class Exact:
         a, b, c, d = self._parts(other)
         if b == d:
             return self._lowest(a + c, b)
-        common = b.gcd(d)
+        common = self.field.canceller.common(b, d)
         b, d = b / common, d / common
         part = self._lowest(a * d + c * b, common)
         return part if part.numerator.is_zero() else Exact(self.field, part.numerator, part.denominator * b * d)
@@ -238,10 +240,10 @@ class Exact:
             return self.field.zero
         a, b, c, d = self._parts(other)
         if not (d.is_one() or a.is_constant()):
-            common = a.gcd(d)
+            common = self.field.canceller.common(a, d)
             a, d = a / common, d / common
         if not (b.is_one() or c.is_constant()):
-            common = c.gcd(b)
+            common = self.field.canceller.common(c, b)
             c, b = c / common, b / common
         return Exact(self.field, a * c, b * d)
 
@@ -335,7 +337,7 @@ class Exact:
     def _lowest(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
         if denominator.is_one():
             return Exact(self.field, numerator, denominator)
-        common = numerator.gcd(denominator)
+        common = self.field.canceller.common(numerator, denominator)
         return Exact(self.field, numerator / common, denominator / common)
 
 
