@@ -18,6 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{5}")  # no word of a Western language has five accented letters in a row
+# Accented, Greek and Cyrillic letters and the usual signs. As Windows-1252 these would be such as `Ã¤` and `â€“`.
+_SURELY_UTF8 = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _MOST_BYTES = 4 * (limits.FILE_CHARACTERS + 2)
 
 
@@ -58,10 +60,19 @@ def _decoded(data: bytes, name: str) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        if _OTHER_ALPHABET.search(data) and b"\0" not in data and len(data) < _MOST_BYTES:
-            message = "the file is in a code page other than Windows-1252, so its letters would be misread"
-            raise _refusal(name, message, "save it as UTF-8") from None
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        return _western(data.removeprefix(codecs.BOM_UTF8), name)
+
+
+def _western(data: bytes, name: str) -> str:
+    """Windows-1252, or UTF-8 into which some has been pasted."""
+    text = data.decode(errors="surrogateescape")
+    is_foreign = _OTHER_ALPHABET.search(data) and b"\0" not in data
+    if _SURELY_UTF8.search(data) and not is_foreign:
+        return re.sub("[\udc80-\udcff]", lambda stray: _western(stray[0].encode(errors="surrogateescape"), name), text)
+    if is_foreign:
+        message = "the file is in a code page other than Windows-1252, so its letters would be misread"
+        raise _refusal(name, message, "save it as UTF-8")
+    return data.decode("cp1252", errors="replace")
 
 
 def _refusal(name: str, message: str, hint: str) -> InputError:

@@ -20,3 +20,12 @@ def test_a_file_that_cannot_be_read_is_named(tmp_path):
         with pytest.raises(InputError, match=words) as raised:
             read_source(tmp_path / name)
         assert str(raised.value).startswith(f"{tmp_path / name}:1:1: error: ")
+
+
+@pytest.mark.parametrize(
+    ("data", "text"),
+    [("Träger, ".encode() + b"30\xb0", "Träger, 30°"), ("„Fuß“ 2×³".encode("cp1252"), "„Fuß“ 2×³")],
+)
+def test_a_stray_byte_does_not_spoil_the_other_letters(tmp_path, data, text):
+    (tmp_path / "beam.sd").write_bytes(data)
+    assert read_source(tmp_path / "beam.sd").text == text
