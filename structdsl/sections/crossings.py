@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import product
 
 from structdsl.algebra.field import Exact
+from structdsl.algebra.signs import Signs
 from structdsl.errors import Diagnostic
+from structdsl.model.problem import Assumptions
 from structdsl.model.section import Overlapping
 from structdsl.sections.curves import Curve
 from structdsl.sections.plane import Pair
@@ -16,6 +19,22 @@ def refuse_overlap(first: Curve, second: Curve) -> None:
         other = "another part of this line" if first.span.line == second.span.line else f"line {first.span.line}"
         hint = "draw each stretch of wall once; where two plates lie together, give one wall their whole thickness"
         raise Overlapping(Diagnostic(second.span, f"this wall overlaps the wall of {other}", (hint,)))
+
+
+def refuse_folds(curves: Sequence[Curve]) -> None:
+    """A flat of length b − r that runs into a rounded corner goes on round it, and does not turn back on itself."""
+    lines, arcs = ([curve for curve in curves if bool(curve.centre) == is_arc] for is_arc in (False, True))
+    for line in lines if arcs else ():
+        plane = line.plane
+        if Signs(Assumptions((), plane.signs.assumptions.givens)).sign(line.extent.expression) is not None:
+            continue
+        ends = product((line, line.reversed()), (way for arc in arcs for way in (arc, arc.reversed())))
+        for flat, arc in ends:
+            assert arc.centre
+            gap, way = flat.start - arc.start, (arc.start - arc.centre).turned() * arc.sense
+            if not (gap.x or gap.y or flat.tangent.cross(way)) and plane.sign(flat.tangent.dot(way)) == 1:
+                message = f"this wall turns back along the arc at {plane.spelt(flat.start)}"
+                raise Overlapping(Diagnostic(line.span, message, ("mend the `assume` line for its length",)))
 
 
 def contacts(first: Curve, second: Curve) -> list[Pair]:

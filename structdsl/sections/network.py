@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from structdsl.algebra.field import Exact
 from structdsl.errors import Diagnostic, InputError, Span
 from structdsl.model.section import Overlapping, Slit, ThinSection
-from structdsl.sections.crossings import contacts, refuse_overlap
+from structdsl.sections.crossings import contacts, refuse_folds, refuse_overlap
 from structdsl.sections.curves import Curve, curve_of
 from structdsl.sections.plane import Pair, Plane
 
@@ -69,6 +69,7 @@ def network_of(plane: Plane, section: ThinSection) -> Network:
     arcs = {segment: curve_of(plane, segment) for segment in section.segments if segment.centre}
     curves = [arcs.get(segment) or curve_of(plane, segment) for segment in section.segments]
     slits = tuple(plane.point(slit.point) for slit in section.slits)
+    refuse_folds(curves)
     pieces = [_cut_up(curve, points) for curve, points in zip(curves, _meetings(curves, section.slits), strict=True)]
     for slit, point in zip(section.slits, slits, strict=True):
         _check_slit(slit, point, plane, [piece for row in pieces for piece in row])

@@ -10,6 +10,7 @@ from structdsl.algebra.field import Exact
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import length
 from structdsl.errors import Diagnostic, InputError, Span
+from structdsl.model.geometry import X
 from structdsl.model.results import Result, Value
 from structdsl.model.rewriting import symbols_in
 from structdsl.model.section import DirectStress, MohrCircle, Point2, Property, SectionProperty, ShearFlow
@@ -74,6 +75,7 @@ def mohr_circle(query: MohrCircle, signs: Signs, _: Span) -> Result:
 
 
 def shear_flow(query: ShearFlow, signs: Signs, span: Span) -> Result:
+    _refuse_functions((query.Vx, query.Vy, query.T), span)
     properties = properties_of(query.section, signs)
     thin, plane = properties.body, properties.plane
     if not isinstance(thin, Thin):
@@ -93,6 +95,7 @@ def shear_flow(query: ShearFlow, signs: Signs, span: Span) -> Result:
 
 
 def direct_stress(query: DirectStress, signs: Signs, span: Span) -> Result:
+    _refuse_functions((query.N, query.Mx, query.My), span)
     properties = properties_of(query.section, signs)
     body, plane = properties.body, properties.plane
     point = plane.point(query.point)
@@ -113,6 +116,12 @@ def direct_stress(query: DirectStress, signs: Signs, span: Span) -> Result:
     return OfSection(
         (Value(value, FORCE / LENGTH**2, senses=("tension", "compression")),), thickness_warnings(properties)
     )
+
+
+def _refuse_functions(actions: tuple[Expr, ...], span: Span) -> None:
+    if X in symbols_in(actions):
+        hint = "find it at one place first, such as `moment on A-B at a` or `max moment`"
+        raise InputError.at(span, "the actions on a section are those at one place, but this one varies with x", hint)
 
 
 def _couples(properties: Properties, query: DirectStress) -> list[Point2]:

@@ -48,7 +48,8 @@ class MemberConstants:
         section = self.properties.section
         if isinstance(section, SolidSection) and section.shape is Shape.RECTANGLE:
             # A structure is not solved for both orders of the sides at once.
-            self.properties.plane.signs.compare(*(dict(section.sizes)[side] for side in "bh"), section.span)
+            sizes = dict(section.sizes)
+            self.properties.plane.signs.compare(sizes["b"], sizes["h"], section.span)
         return self.properties.torsion_constant if self._gives("J") else None
 
     def _gives(self, key: str) -> bool:

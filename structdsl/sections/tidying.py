@@ -39,7 +39,8 @@ class SectionTidier(Tidier):
 
     def _rationalised(self, value: Exact) -> Exact:
         value = super()._rationalised(value)
-        roots = [root for root in self.field.radicands if root.free_symbols and root in value.generators]
+        held = (root for root in self.field.radicands if root in value.generators)
+        roots = [root for root in held if root.free_symbols or isinstance(root, sin)]
         if not 0 < len(roots) <= _MOST_ROOTS or len(value.denominator) == 1:
             return value
         above, below = self._times_conjugates(value, value.denominator), self.field.one

@@ -29,6 +29,12 @@ FAULTS = {
     "load across a strip": ("segment (0, 0) to (b, 0)\nfind stress at (0, 0) with Mx = M", 2, "one straight line"),
     "flow in a solid": ("section S: circle, d = d\nfind shear flow at (0, 0) with Vy = V", 2, "thin-walled"),
     "in the bore": ("section S: tube, d = d, t = d/8\nfind stress at (0, 0) with N = N", 2, "outside"),
+    "a moment that varies": (
+        "section S: circle, d = d\nbeam A-B: length L\nsupport A: fixed\nload at B: P down\n"
+        "find M = moment on A-B\nfind stress at (0, 0) with Mx = M",
+        6,
+        "varies with x",
+    ),
     "not stated": ("section S: A = A\nfind torsion constant", 1, "`J`"),
 }
 

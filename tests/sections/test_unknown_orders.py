@@ -52,3 +52,8 @@ def test_a_point_is_taken_to_lie_on_the_section():
     semicircle = "segment (0, -r) to (0, r): centre (0, 0), anticlockwise\n"
     arc = answers(semicircle + "find q = shear flow at (r cos(theta), r sin(theta)) with Vy = V")
     assert is_zero(arc["q"] - 2 * V * cos(theta) / (pi * r))
+
+
+def test_a_flat_runs_on_round_its_corner():
+    corner = "segment (b, 0) to (r, 0)\nsegment (r, 0) to (0, r): centre (r, r), clockwise\nsegment (0, r) to (0, h)\n"
+    assert is_zero(answers(corner + "find A = area")["A"] - (b + h - 2 * r + pi * r / 2) * t)
