@@ -36,6 +36,7 @@ from structdsl.model.problem import Given
 
 _LONGEST_TIDIED = 600
 _LONGEST_FOLDED = 90
+_LONGEST_GATHERED = 60
 _LONGEST_SURDS = 24
 _NUDGE = Rational(1, 10**10)
 
@@ -73,6 +74,8 @@ class Forms:
 
     def by_term(self, expression: Expr) -> Expr:
         """A derivative of the energy keeps one term for each spring and load, unless another form is far shorter."""
+        if length(expression) > _LONGEST_GATHERED and len(_coordinates(expression)) > 2:
+            return expression  # over one denominator it would only grow
         whole, terms = self(expression), Add(*map(self, Add.make_args(expression)))
         return whole if length(whole) * 4 <= length(terms) * 3 else terms
 

@@ -108,4 +108,5 @@ class Trials:
             self._span,
             f"the model never becomes unstable, however large {load} grows",
             f"check the direction of {load}; in an `energy`, the work that a load does is subtracted",
+            *["if it starts out of line, name the symbol for that, as in `imperfection e`"] * (not self._rest[1]),
         )

@@ -126,7 +126,9 @@ def _bifurcation_test(writer: Writer, study: Study) -> None:
     critical, forms = study.critical, study.forms
     potential = critical.potential
     hessian = hessian_of(potential)
-    general, on_path = hessian.applyfunc(forms.by_term), critical.on_path(hessian).applyfunc(forms.by_term)
+    may_be_shown = len(hessian) == 1 or _width(hessian) <= LONGEST_SHOWN
+    general = hessian.applyfunc(forms.by_term) if may_be_shown else hessian
+    on_path = critical.on_path(hessian).applyfunc(forms.by_term)
     if len(hessian) == 1:
         second = slope(energy_name(writer, potential.energy), potential.coordinates[0], 2)
         writer.say("Equilibrium is stable while the second derivative is positive.")
