@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from sympy import Add, Expr, Integral, Mul, Piecewise, S, apart, cos, cosh, exp, integrate, log, sin, sinh
+from sympy import Add, Expr, Integral, Limit, Mul, Piecewise, S, apart, cos, cosh, exp, integrate, limit, log, sin, sinh
 from sympy.simplify.fu import TR8
 
 from structdsl.algebra.field import Exact, Polynomial
 from structdsl.model.geometry import X
 
 _INTEGRALS = {sin: lambda a: -cos(a), cos: sin, exp: exp, sinh: cosh, cosh: sinh}
+_BOUNDLESS = (S.Infinity, S.NegativeInfinity, S.ComplexInfinity, S.NaN)
 
 
 class NoAntiderivative(ArithmeticError):
     """The integral has no closed form that we can find."""
+
+
+class Divergent(NoAntiderivative, ZeroDivisionError):
+    """A function, or an integral, is infinite at the end of its range."""
 
 
 def varies(function: Exact) -> bool:
@@ -27,6 +32,17 @@ def is_polynomial(function: Exact) -> bool:
 
 
 def value_at(function: Exact, position: Exact) -> Exact:
+    """Where the formula has no value, as with x log x at 0, its limit from within the member."""
+    try:
+        return _put_into(function, position)
+    except ZeroDivisionError:
+        value = limit(function.expression, X, position.expression, "-" if position else "+")
+    if value.has(*_BOUNDLESS, Limit):
+        raise Divergent(function.expression)
+    return function.field(value)
+
+
+def _put_into(function: Exact, position: Exact) -> Exact:
     field = function.field
     varying = function.varying
     if not varying:
@@ -35,6 +51,8 @@ def value_at(function: Exact, position: Exact) -> Exact:
         above, below = (_put_in(position, part) for part in (function.numerator, function.denominator))
         return field.whole(above) / field.whole(below)
     place = {X: position.expression}
+    if any(generator.xreplace(place).has(*_BOUNDLESS) for generator in varying):
+        raise ZeroDivisionError
     numerator, denominator = (
         field.sum(field(term.xreplace(place)) * field.whole(factor) for term, factor in field.grouped(part, varying))
         for part in (function.numerator, function.denominator)

@@ -105,7 +105,7 @@ class Field:
         return self._monomials[powers]
 
     def to_sympy(self, polynomial: Polynomial) -> Expr:
-        return Add(*(rational(c) * self.monomial(exponents) for exponents, c in polynomial.terms()))
+        return Add(*(_times(rational(c), self.monomial(exponents)) for exponents, c in polynomial.terms()))
 
     def grouped(self, polynomial: Polynomial, by: Iterable[Expr]) -> Iterator[tuple[Expr, Polynomial]]:
         """Each product of the generators `by` that occurs, with its coefficient."""
@@ -343,6 +343,14 @@ class Exact:
 
 def rational(number: Any) -> Expr:
     return Rational(int(number.p), int(number.q))
+
+
+def _times(coefficient: Expr, monomial: Expr) -> Expr:
+    """Their product, without SymPy's search for something to simplify where there can be nothing."""
+    factors = Mul.make_args(monomial)
+    if coefficient is S.One or any(f.is_Number or f.is_Add or (f.is_Pow and f.base.is_Number) for f in factors):
+        return coefficient * monomial
+    return Mul(coefficient, *factors, evaluate=False)
 
 
 def _context(size: int) -> Any:

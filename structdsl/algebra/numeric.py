@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from sympy import Expr, Symbol, cos, sin
+from sympy import Expr, S, Symbol, cos, sin
 
 FloatPoint = Mapping[Symbol, float]
 
@@ -18,6 +18,7 @@ _FUNCTIONS = {
 
 
 _RECIPROCALS = {"sec": cos, "csc": sin}
+_BOUNDLESS = {S.Infinity: math.inf, S.NegativeInfinity: -math.inf, S.ComplexInfinity: math.nan, S.NaN: math.nan}
 
 
 def precise(expression: Expr, point: Mapping[Symbol, Expr], digits: int = 50) -> Any:
@@ -49,6 +50,8 @@ def _evaluator(expression: Expr, digits: int) -> Callable[[Mapping[Symbol, Any]]
     library: Any = mpmath if digits else math
     if expression.is_Symbol:
         return lambda point: point[expression]
+    if expression in _BOUNDLESS:
+        return lambda _: mpmath.mpf(_BOUNDLESS[expression]) if digits else _BOUNDLESS[expression]
     if expression.is_Atom:
         constant = mpmath.mpmathify(expression.evalf(digits)) if digits else float(expression)
         return lambda _: constant

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass
 from enum import Enum
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -90,7 +91,7 @@ class Scene:
     def number(self, expression: Expr, x: float = 0.0) -> float:
         """The value as drawn, at the distance `x` along a member; 0 where there is none."""
         expression = S(expression)
-        value = as_float(expression, {s: self.values.get(s, 1.0) for s in expression.free_symbols} | {X: float(x)})
+        value = as_float(expression, {s: self.values.get(s, 1.0) for s in _symbols(expression)} | {X: float(x)})
         return value if math.isfinite(value) else 0.0
 
     def vector(self, vector: Vector, x: float = 0.0) -> Floats:
@@ -123,3 +124,9 @@ class Scene:
         if expression.is_Add or expression.is_Mul or expression.is_Pow:
             return expression.func(*map(self._folded, expression.args), evaluate=False)
         return expression
+
+
+@lru_cache(maxsize=256)
+def _symbols(expression: Expr) -> set[Symbol]:
+    """SymPy walks the whole expression each time, and a curve is evaluated at many places."""
+    return expression.free_symbols

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from cmath import isfinite
 from collections.abc import Sequence
 from fractions import Fraction
 
-from sympy import Expr
+from sympy import Expr, S
 
 from structdsl.algebra.signs import Signs
 from structdsl.general.closed_forms import with_numbers
@@ -36,7 +37,7 @@ def checked(check: Check, earlier: Earlier, signs: Signs) -> CheckOutcome:
         holds = uses_values and same(found, expected, signs, reach, at_values=True)
     else:
         rows = _numbers((found, expected, tolerance), signs, reach)
-        holds = all(abs(a - b) <= abs(allowed) * (1 + 1e-9) + 1e-14 * abs(a) for a, b, allowed in rows)
+        holds = all(isfinite(a) and abs(a - b) <= abs(allowed) * (1 + 1e-9) + 1e-14 * abs(a) for a, b, allowed in rows)
     cause = None if holds else _likely_cause(found, expected, tolerance is None, signs, reach)
     return CheckOutcome(check, holds, found, expected, uses_values, cause)
 
@@ -47,12 +48,16 @@ def _numbers(expressions: Sequence[Expr], signs: Signs, reach: Sequence[Expr]) -
 
 
 def _likely_cause(found: Expr, expected: Expr, is_exact: bool, signs: Signs, reach: Sequence[Expr]) -> str | None:
+    if expected.has(S.ComplexInfinity, S.NaN):
+        return "yours divides by zero"
+    if found.is_infinite or expected.is_infinite:
+        return None
     if strangers := sorted(str(symbol) for symbol in expected.free_symbols - found.free_symbols):
         return f"the answer does not depend on {' or '.join(strangers)}"
     if same(found, expected, signs, reach, at_values=True):
         return "they agree at the given values, but not as formulas"
     rows = [(a, b) for a, b in _numbers((found, expected), signs, reach) if a or b]
-    ratios = [(b / a).real for a, b in rows if a and b]
+    ratios = [(b / a).real for a, b in rows if a and b and isfinite(b / a)]
     if not rows or len(ratios) < len(rows):
         return None
     if all(abs(ratio + 1) < _ROUNDING for ratio in ratios):

@@ -38,7 +38,10 @@ class Earlier:
         values = {name: self.answer(name.name).value.expression for name in _names_in(part)}
         for name, value in values.items():
             if value.is_Matrix:
-                raise InputError.at(span, f"`{name}` is a matrix, and only a single value can be used here")
+                message = f"`{name}` is a matrix, and only a single value can be used here"
+                raise InputError.at(
+                    span, message, "use an answer that is one value, such as a deflection or a reaction"
+                )
         return substituted(part, values)
 
     def sources(self, part: object) -> tuple[Finding, ...]:

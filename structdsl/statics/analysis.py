@@ -27,7 +27,7 @@ from structdsl.statics.states import State
 from structdsl.statics.stiffness_method import StiffnessSolution
 from structdsl.statics.symmetry.solution import SymmetrySolution, solve_by_symmetry
 from structdsl.statics.unknowns import named_unknown
-from structdsl.statics.virtual_work import no_closed_form
+from structdsl.statics.virtual_work import failed_integral
 
 
 class Analysis:
@@ -63,7 +63,7 @@ class Analysis:
             return Solver(system, approach.method, redundants, unknowns)
         except NoAntiderivative as error:
             spread = (load for load in self.structure.loads if isinstance(load, DistributedLoad))
-            raise no_closed_form(max(spread, key=lambda load: load.magnitude.count_ops()).span) from error
+            raise failed_integral(error, max(spread, key=lambda load: load.magnitude.count_ops()).span) from error
 
     @cached_property
     def solution(self) -> ForceSolution | StiffnessSolution | SymmetrySolution:

@@ -16,7 +16,7 @@ from structdsl.model.queries import Resultant
 from structdsl.statics.centrelines import Component
 from structdsl.statics.equilibrium import Freedom
 from structdsl.statics.states import State, unloaded
-from structdsl.statics.virtual_work import no_closed_form, work
+from structdsl.statics.virtual_work import failed_integral, work
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,7 @@ class DeflectedShape:
             try:
                 self._shapes[member] = self._integrated(member)
             except NoAntiderivative as error:
-                raise no_closed_form(self.system.structure.member(member).span) from error
+                raise failed_integral(error, self.system.structure.member(member).span) from error
         return self._shapes[member]
 
     def strain(self, member: str, component: Component, index: int) -> Exact:

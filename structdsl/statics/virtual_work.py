@@ -8,7 +8,7 @@ from itertools import product
 
 from sympy import Expr
 
-from structdsl.algebra.calculus import NoAntiderivative, integral
+from structdsl.algebra.calculus import Divergent, NoAntiderivative, integral
 from structdsl.algebra.field import Exact
 from structdsl.errors import InputError, Span
 from structdsl.model.queries import Resultant
@@ -133,10 +133,16 @@ def _integral(state: State, member: str, function: Exact, start: Expr, end: Expr
     try:
         return integral(function, field(start), field(end))
     except NoAntiderivative as error:
-        raise no_closed_form(state.system.lines[member].member.span) from error
+        raise failed_integral(error, state.system.lines[member].member.span) from error
 
 
-def no_closed_form(span: Span) -> InputError:
+def failed_integral(error: NoAntiderivative, span: Span) -> InputError:
+    if isinstance(error, Divergent):
+        return InputError.at(
+            span,
+            "the deflection or the slope is infinite, because the stiffness falls to zero where the action does not",
+            "keep the stiffness above zero along the whole member, as in `EI = EI (1 - x/(2L))`",
+        )
     return InputError.at(
         span,
         "the integrals along this member have no closed form",
