@@ -7,7 +7,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-BAD_INPUT = 2
+FAILED_CHECK, BAD_INPUT = 1, 2
 
 
 class Refused(Exception):
@@ -26,7 +26,8 @@ def command_seconds(command):
     start = time.perf_counter()
     result = subprocess.run(command, capture_output=True, env=environment)
     if result.returncode:
-        raise (Refused if result.returncode == BAD_INPUT else RuntimeError)(result.stderr.decode(errors="replace"))
+        is_refused = result.returncode in (FAILED_CHECK, BAD_INPUT) and b"Traceback" not in result.stderr
+        raise (Refused if is_refused else RuntimeError)(result.stderr.decode(errors="replace"))
     return time.perf_counter() - start
 
 

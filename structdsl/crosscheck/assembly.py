@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from structdsl.crosscheck.member_loads import MemberLoad, part_of
 from structdsl.model.geometry import Direction
 from structdsl.model.structure import Kind, Member, NodeLoad, Settlement, Structure
 
-ElementStore = dict[tuple[str, tuple[MemberLoad, ...]], Element]
+ElementStore = dict[Hashable, Element]
 """Lets load cases of one structure share the members that they load alike."""
 
 
@@ -111,10 +112,22 @@ class Assembly:
         for load in self.structure.loads:
             if isinstance(load, MemberLoad):
                 loads[load.member] += (load,)
-        for name, own in loads.items():
-            if (name, own) not in store:
-                store[name, own] = Element(self.structure.member(name), own, self.structure, self.evaluator)
-        return {name: store[name, own] for name, own in loads.items()}
+        elements = {}
+        for member in self.structure.members:
+            own = loads[member.name]
+            if (likeness := self._likeness(member, own)) not in store:
+                store[likeness] = Element(member, own, self.structure, self.evaluator)
+            elements[member.name] = store[likeness].standing_for(member)
+        return elements
+
+    def _likeness(self, member: Member, loads: tuple[MemberLoad, ...]) -> Hashable:
+        """The same for straight members that differ only in where they stand, as the bays of a frame do."""
+        if member.arc:
+            return member.name, loads
+        start, end = (self.structure.node(name).position for name in (member.start, member.end))
+        chord = tuple(b - a for a, b in zip(start, end, strict=True))
+        unnamed = tuple(replace(load, member="") for load in loads)
+        return chord, member.EA, member.GJ, member.EI, member.is_bar, unnamed
 
     def _add(self, spring: _Spring) -> int:
         self._springs.append(spring)

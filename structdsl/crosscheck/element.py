@@ -7,6 +7,7 @@ on each other's strains, so each has one flexibility. Where that is zero, the mo
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
@@ -50,6 +51,12 @@ class Element:
         self._unit = self._resultants_of(modes)
         self.strains = modes @ self._end_deformation()
         self.initial_strains = np.einsum("pn,mpnc,pnc->m", mesh.weights, self._unit, self._strained(self._loaded))
+
+    def standing_for(self, member: Member) -> Element:
+        """The same arrays, for a member of the same shape under the same loads."""
+        twin = copy(self)
+        twin.member = member
+        return twin
 
     def fields(self, forces: Array, ends: Array) -> Array:
         """Force, couple, deflection and rotation at the points of the mesh, in global axes."""

@@ -10,7 +10,7 @@ from typing import Any
 import lark
 
 from structdsl.errors import InputError, Span
-from structdsl.resources import resource_folder
+from structdsl.resources import cache_file, resource_folder
 from structdsl.syntax import limits
 from structdsl.syntax.tokens import Token, joined, text_of
 from structdsl.syntax.tree import Syntax
@@ -37,7 +37,9 @@ class Stuck:
 @cache
 def _parser() -> lark.Lark:
     text = (resource_folder("grammar") / "structdsl.lark").read_text(encoding="utf-8")
-    return lark.Lark(text, parser="lalr", lexer="basic", propagate_positions=True)
+    return lark.Lark(
+        text, parser="lalr", lexer="basic", propagate_positions=True, cache=cache_file("language") or False
+    )
 
 
 @cache

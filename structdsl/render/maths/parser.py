@@ -12,7 +12,7 @@ from typing import Any
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 
 from structdsl.render.maths.vocabulary import ALIGNMENTS, COLOURS, KINDS, MATRICES
-from structdsl.resources import resource_folder
+from structdsl.resources import cache_file, resource_folder
 from structdsl.syntax.limits import FORMULA_BRACES
 
 Node = Tree[Token]
@@ -129,6 +129,7 @@ def _parser() -> Lark:
         parser="lalr",
         lexer="basic",
         propagate_positions=True,
+        cache=cache_file("maths") or False,
         lexer_callbacks={"COMMAND": _classify, "BEGIN": _known_environment, **dict.fromkeys(_COLOURING, _known_colour)},
     )
 
