@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from sympy import Expr, Rational, S, pi
 
+from structdsl.compiler.arithmetic import literal
 from structdsl.compiler.faults import Faults
-from structdsl.model.units import FORCE, LENGTH, Dimension, Unit, Units
+from structdsl.errors import InputError
+from structdsl.model.units import FORCE, LENGTH, Dimension, Typed, Unit, Units
 from structdsl.syntax.tree import Syntax, Tree
 from structdsl.syntax.units import UNITS, Factors, dimension_of, spelt
 
@@ -56,7 +60,25 @@ def choose_units(tree: Tree, faults: Faults) -> WorkingUnits:
     length = bases.get(LENGTH) or _most_used(measures, LENGTH) or ("in" if is_imperial else "m")
     force = bases.get(FORCE) or _most_used(measures, FORCE) or _USUAL_FORCE[length]
     preferred = tuple((dimension, _unit(unit.unit)) for dimension, unit in stated.items())
-    return WorkingUnits(Units(_unit(((force, 1),)), _unit(((length, 1),)), preferred), frozenset(bases))
+    working = WorkingUnits(Units(_unit(((force, 1),)), _unit(((length, 1),)), preferred), frozenset(bases))
+    assert working.units
+    return replace(working, units=replace(working.units, typed=tuple(_as_typed(tree, working))))
+
+
+def _as_typed(tree: Tree, working: WorkingUnits) -> Iterator[Typed]:
+    """The data in other units than the working's, so that a report can state E = 29000 ksi as the author did."""
+    found: dict[tuple[Expr, str], Typed | None] = {}
+    for measure in (each for line in tree.statements if line.kind != "check" for each in line.all("measure")):
+        dimension = dimension_of(measure.unit)
+        if not (dimension.force or dimension.length):
+            continue
+        with suppress(InputError):  # a number too large is reported where it is used
+            number, unit = literal(measure), working.example(dimension)
+            value = number * working.size_of(measure.unit)
+            # Of two spellings of one value, the working's own wins.
+            typed = Typed(value, unit, number, spelt(measure.unit)) if value != number else None
+            found[value, unit] = found.get((value, unit), typed) if typed else None
+    return filter(None, found.values())
 
 
 def _is_simple(unit: Syntax | None) -> bool:

@@ -6,6 +6,7 @@ from sympy import Integral, symbols
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.written import Factors, Named
 from structdsl.model.geometry import X
+from structdsl.model.rewriting import expressions_in
 from structdsl.pipeline.report import build_document
 from structdsl.render.pdf import pdf_report
 from structdsl.render.printer.plain import PlainPrinter
@@ -92,3 +93,10 @@ def test_twenty_spans_are_abridged_and_fit_the_page():
     pdf = pdf_report(build_document(solved(text)))
     assert page_count(pdf) <= 4
     assert outside_margins(pdf) == []
+
+
+def test_data_are_stated_in_the_units_that_they_were_typed_in():
+    text = "beam A-B: length 20 ft, E = 29000 ksi, I = 510 in^4\nsupport A: fixed\nload at B: 2 kip down\n"
+    (chapter,) = build_document(solved(text + "find deflection at B")).chapters
+    stated = [PlainPrinter(chapter.style).text(part) for part in expressions_in(chapter.blocks[:4])]
+    assert "E = 29000 ksi" in stated
