@@ -28,7 +28,7 @@ def handout(
     fragment: Fragment = False,
     timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
-    """Typeset lecture notes, with the problems in them drawn and solved."""
+    """Typeset lecture notes, and solve the problems in them."""
     options = ReportOptions(paper=paper, css=css, templates=templates, fragment=fragment)
     finish(lambda: _run(HandoutJob(notes, output or notes.parent / f"{notes.stem}.pdf", options), timeout))
 

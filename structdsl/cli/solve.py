@@ -41,7 +41,7 @@ def solve(
     watch: Annotated[bool, typer.Option("--watch", help="Solve again whenever FILE is saved.")] = False,
     timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
-    """Solve the problem in FILE, cross-check the answers and print them."""
+    """Solve FILE, cross-check the answers and print them."""
     options = ReportOptions(show, detail, paper, css, templates, fragment, figure)
     values = _values(settings or [])
     with crew_with(timeout) as crew:

@@ -30,7 +30,10 @@ def variants(
     jobs: Jobs = None,
     timeout: Timeout = USUAL_TIMEOUT,
 ) -> None:
-    """Write question papers with different values, their solutions and answers.csv."""
+    """Write papers with different values, and their solutions.
+
+    The answers of them all go into answers.csv.
+    """
     options = ReportOptions(detail=detail, paper=paper, css=css, templates=templates)
     with crew_with(timeout) as crew:
         finish(lambda: _run(file, count, folder, seed, method, options, crew, jobs))

@@ -93,6 +93,17 @@ def test_the_same_bytes_whatever_the_locale_and_with_no_cache():
     assert Path("bare.pdf").read_bytes() == Path("usual.pdf").read_bytes()
 
 
+def test_a_damaged_cache_is_built_again():
+    cache = {"XDG_CACHE_HOME": str(Path("cache").resolve())}
+    first = run("solve", "beam.sd", **cache)
+    (table,) = Path("cache/structdsl").glob("language-*")
+    whole = table.read_bytes()
+    table.write_bytes(whole[: len(whole) // 2])
+    second = run("solve", "beam.sd", **cache)
+    assert (second.returncode, second.stdout, second.stderr) == (0, first.stdout, "")
+    assert table.stat().st_size > len(whole) // 2
+
+
 def test_a_full_disk_leaves_the_old_report(monkeypatch):
     def fill_up(path, content):
         path.write_text("half")
