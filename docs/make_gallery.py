@@ -22,7 +22,7 @@ TOPICS = {
     "space": ("Space structures", "cranked_post"),
     "sections": ("Thin-walled sections", "channel"),
     "buckling": ("Buckling", "propped_column"),
-    "columns": ("Real columns", None),
+    "columns": ("Real columns", "strut_under_uniform_load"),
     "energy": ("Energy models", "bar_with_two_springs"),
     "plates": ("Plates", "bowed_plate"),
     "exams": ("Exams", "final_exam"),
@@ -49,7 +49,7 @@ def title_of(example):
 
 def section(folder, heading, shown):
     examples = sorted((EXAMPLES / folder).glob("*.sd"))
-    pictured = EXAMPLES / folder / f"{shown}.sd" if shown else examples[0]
+    pictured = EXAMPLES / folder / f"{shown}.sd"
     draw_pages(pictured, PICTURES / f"{folder}.png")
     links = (f"- [{title_of(example)}](../examples/{folder}/{example.name})" for example in examples)
     return "\n".join([f"## {heading}", "", f"![The report of {pictured.name}](pictures/{folder}.png)", "", *links])

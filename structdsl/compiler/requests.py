@@ -11,6 +11,7 @@ from structdsl.compiler.answers import Answers
 from structdsl.compiler.definitions import refuse_reserved
 from structdsl.compiler.expressions import Evaluator, Lookup, Value
 from structdsl.compiler.faults import AlreadyReported
+from structdsl.compiler.foundations import check_diagram, is_on_foundation, read_on_foundation
 from structdsl.compiler.general_quantities import GENERAL_QUANTITIES, variable
 from structdsl.compiler.papers.prose import read_prose
 from structdsl.compiler.sections.quantities import SECTION_QUANTITIES
@@ -60,22 +61,13 @@ def _figure(answers: Answers, line: Syntax) -> Later:
     return lambda: Find((), asked.build(), line[0].text, line.span)
 
 
-def _refuse_foundation(answers: Answers, phrase: Syntax) -> None:
-    """Linear statics has no elastic foundations, and must not pass over one."""
-    if foundations := answers.places(phrase).structure.foundations:
-        message = f"`{phrase.text}` cannot be found for a structure on an elastic foundation"
-        hint = f"the foundation on line {foundations[0].span.line} is for buckling; for statics, use springs at nodes"
-        raise InputError.at(phrase.span, message, hint)
-
-
 def _find(answers: Answers, line: Syntax) -> Later:
     labels, quantity = line
     names = tuple(label.value for label in labels)
     earlier = set(answers.found)
     try:
-        if quantity.kind in STRUCTURAL_QUANTITIES:
-            _refuse_foundation(answers, quantity)
-        asked = QUANTITIES[quantity.kind](answers, quantity)
+        is_bedded = quantity.kind in STRUCTURAL_QUANTITIES and is_on_foundation(answers, quantity)
+        asked = (read_on_foundation if is_bedded else QUANTITIES[quantity.kind])(answers, quantity)
     finally:
         answers.found |= {name: None for name in names if name not in earlier}
     for index, label in enumerate(labels):
@@ -96,7 +88,8 @@ def _find(answers: Answers, line: Syntax) -> Later:
 
 def _draw(answers: Answers, line: Syntax) -> Later:
     places = answers.places(line)
-    _refuse_foundation(answers, line[0])
+    if is_on_foundation(answers, line):
+        check_diagram(answers, line[0])
     if line[0].kind == "rotation":
         raise InputError.at(
             line[0].span, "there is no diagram of rotation", "`draw deflection` shows the deflected shape"

@@ -17,6 +17,11 @@ class SecondOrder(Query):
 
 
 @dataclass(frozen=True)
+class OnFoundation(SecondOrder):
+    """First-order statics on an elastic foundation. With no axial force, the two theories are one."""
+
+
+@dataclass(frozen=True)
 class PerryCapacity(Query):
     """`eta` may hold the symbol `slenderness`."""
 

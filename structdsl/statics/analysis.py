@@ -55,7 +55,7 @@ class Analysis:
     def solver(self) -> Solver:
         for foundation in self.structure.foundations:
             message = "the force and stiffness methods do not cover a beam on an elastic foundation"
-            raise InputError.at(foundation.span, message, "ask for its `critical` load, or put springs in its place")
+            raise InputError.at(foundation.span, message, "add a `find` line, such as `find max moment`")
         system, approach = self.system, self.approach
         redundants = [named_redundant(system, release) for release in approach.redundants]
         unknowns = [named_unknown(system, unknown) for unknown in approach.unknowns]

@@ -227,7 +227,7 @@ class BeamColumn(Bending):
         )
         if not self.is_exact:
             if self.free_symbols:
-                what = "the formula for this beam-column would be too long to print"
+                what = "the formula for this would be too long to print"
                 raise needs_numbers(what, self.free_symbols, self._where)
             self.solve_in_decimals(equations, unknowns)
             return

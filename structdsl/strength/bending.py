@@ -70,8 +70,10 @@ class Bending:
         return self.value(expression)
 
     def law(self, part: Part, of: Resultant | Direction) -> Expr:
-        """The moment or a movement, in terms of the constants and of the wave's x."""
+        """The moment, the shear or a movement, in terms of the constants and of the wave's x."""
         state = part.wave.state
+        if of is Resultant.SHEAR:
+            return state.force
         if isinstance(of, Resultant):
             return state.moment * part.local.diff(X)
         if of.rotational:

@@ -72,7 +72,8 @@ class Exponentials:
         multiples = [_multiples(call) for expression in expressions for call in rates.calls_in(expression)]
         units = sorted({unit for each in multiples for unit in each}, key=str)
         self._steps = {unit: reduce(gcd, (each[unit] for each in multiples if unit in each), S.Zero) for unit in units}
-        self._z = {unit: Dummy("z", positive=True) for unit in units}
+        # A sample value goes by the name, so each needs its own.
+        self._z = {unit: Dummy(f"z{index}", positive=True) for index, unit in enumerate(units)}
         self.degree = max((abs(n / self._steps[unit]) for each in multiples for unit, n in each.items()), default=0)
 
     def of(self, expression: Expr) -> Exact:

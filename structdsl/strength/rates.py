@@ -54,7 +54,7 @@ class Rates:
     def shapes_in(self, expression: Expr) -> dict[Expr, Symbol]:
         """A symbol for each sine of a load or a bow, lest sin 2θ be multiplied out."""
         calls = sorted(expression.atoms(*_WAVES) - self.calls_in(expression), key=str)
-        return {call: Dummy("shape", positive=True) for call in calls if call.has(X)}
+        return {call: Dummy(f"shape{index}", positive=True) for index, call in enumerate(calls) if call.has(X)}
 
     @property
     def values(self) -> dict[Symbol, Expr]:

@@ -111,6 +111,19 @@ def second_order(structure: Structure, query: SecondOrder, signs: Signs, span: S
     return _at_point(theories, of, asked.place, span)
 
 
+def on_foundation(structure: Structure, query: SecondOrder, signs: Signs, span: Span) -> SecondOrderResult:
+    if line_of(structure, signs) is None:
+        message = "first-order statics on an elastic foundation covers one straight beam, and this is none"
+        raise InputError.at(span, message, "give every symbol a value and add `by second order`, or use springs")
+    if not all(signs.is_zero(segment.thrust) for segment in Margin(structure, signs, span).segments):
+        message = "this beam on an elastic foundation has an axial force, which changes its bending"
+        raise InputError.at(span, message, "add `by second order` to allow for it, or remove the axial load")
+    if structure.bows:
+        message = "first-order theory takes a beam to be straight, but this one has an `imperfection`"
+        raise InputError.at(span, message, "add `by second order` to include it, or remove that line")
+    return second_order(structure, query, signs, span)
+
+
 def first_order(result: SecondOrderResult, query: SecondOrder) -> Expr | None:
     """The same quantity at the same place, without the lever arm of the deflection. None if that place moves.
 
@@ -143,8 +156,8 @@ def _refuse_axial(bending: Bending, of: Resultant | Direction, span: Span) -> No
     is_across, is_along = (bending.signs.is_zero(component(of, way)) for way in (bending.axis, bending.side.vector))
     if is_along or (not is_across and bending.moves_along_itself):
         word = direction_keyword(bending.side, bending.structure.kind) or "normal"
-        message = "`by second order` gives the deflection across a straight member, not that along it"
-        raise InputError.at(span, message, f"name the direction: `… {word} by second order`")
+        message = "the differential equation gives the deflection across a straight member, not that along it"
+        raise InputError.at(span, message, f"name the direction, as in `deflection at … {word}`")
 
 
 def _senses(theories: Theories, of: Resultant | Direction, member: str) -> tuple[str, str] | None:

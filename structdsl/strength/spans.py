@@ -115,7 +115,7 @@ def spans_of(loading: Loading, segments: Sequence[Segment]) -> Iterator[tuple[Ex
     bow = -Add(*(bow.shape for bow in loading.system.structure.bows if bow.member == member.name))
     heat = Add(*(h.alpha * h.gradient for h in loading.strains.get(member.name, []) if isinstance(h, Heat)))
     if member.EI is not None and member.EI.has(X):
-        message = f"the EI of {member.name} varies along it, and `by second order` needs uniform members"
+        message = f"the EI of {member.name} varies along it, and its differential equation is solved only for one EI"
         raise InputError.at(member.span, message, "divide it into several members, each with one EI")
     for start, end in pairwise(stations):
         segment = next(s for s in reversed(segments) if order(signs, s.start, start, member.span) <= 0)
@@ -203,7 +203,7 @@ def _response(shape: Expr, weights: tuple[Expr, Expr, Expr], span: Span) -> Expr
         square = _SQUARE_OF_DERIVATIVE[shape.func] * rate**2
         return shape / Add(*(weight * square**n for n, weight in enumerate(weights)))
     if not shape.is_polynomial(X):
-        message = f"there is no closed form for the load or the bow on {span.member.name} `by second order`"
+        message = f"the differential equation has no closed solution for the load or the bow on {span.member.name}"
         raise InputError.at(span.member.span, message, "write it as a sum of powers of x, sines and exponentials")
     # The lowest derivative is integrated, and the higher ones correct it until nothing is left.
     lowest = next(n for n, weight in enumerate(weights) if weight != 0)

@@ -173,6 +173,11 @@ class _Author:
         if self._desk.structure:
             with self._asked_for():
                 outline.draw_diagrams(self._desk.structure, draws, usual=usual)
+        elif draws:  # of a beam on a foundation
+            from structdsl.working.strength.second_order import draw_diagrams
+
+            with self._asked_for():
+                draw_diagrams(self._writer, draws, usual=usual)
 
     @contextmanager
     def _asked_for(self) -> Iterator[None]:

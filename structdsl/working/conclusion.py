@@ -22,6 +22,7 @@ from structdsl.working.writer import Words, Writer, capitalised, equation, joine
 
 _LONGEST_PUT_IN = 40
 _LONGEST_SUMMARISED = 40
+_LONGEST_IN_A_SENTENCE = 14
 _MOST_BOXES = 12
 _MOST_VALUES = 6
 
@@ -100,7 +101,10 @@ def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
     """A check that fails is always reported."""
 
     held = [_claim(writer, check) for check in writer.outcome.checks if check.holds and with_confirmed]
-    if held:
+    if any(length(meaning(claim.args[-1])) > _LONGEST_IN_A_SENTENCE for claim in held):
+        writer.say("The expected result{} confirmed:", "s are" if len(held) > 1 else " is")
+        writer.equations(map(equation, held))
+    elif held:
         writer.say(
             "The expected result{} {} {} confirmed.",
             "s" * (len(held) > 1),
@@ -132,6 +136,8 @@ def _boxed(writer: Writer, answer: Answer, words: Words) -> Equation:
         sides = [
             with_common_factor(meaning(side), Tidier(Field(writer.signs))) for side in sides if meaning(side).is_Matrix
         ]
+    elif shown.formula is None and answer.key in writer.abbreviated:
+        sides = [writer.abbreviated[answer.key]]
     elif shown.formula is not None and expression.has(X, Piecewise):
         sides = list(shown.results)
     elif shown.formula is not None and not expression.is_Symbol and length(expression) <= _LONGEST_PUT_IN:

@@ -28,7 +28,7 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
     """In the blocks from index `first` on: members' lengths, then a ratio of symbols, then denominators."""
     put_in_where_long(writer, first)
     blocks = writer.blocks[first:]
-    definitions: dict[Expr, Expr] = {}
+    definitions = dict(writer.abbreviations)
 
     def define(value: Expr, shown: Expr, *choices: str) -> Expr:
         name = Named(value, writer.names.of(("group", value), *choices, *(f"{choices[0]}_{n}" for n in range(2, 30))))
@@ -61,7 +61,7 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
     ):
         symbol = define(total, total, "D", "Q")
         apply(lambda part, t=total, s=symbol: s if part == t else None)  # type: ignore[misc]
-    writer.blocks[first:] = _with_definitions(blocks, definitions)
+    writer.blocks[first:] = _with_definitions(blocks, definitions, set(writer.abbreviations))
 
 
 def _is_length(part: Expr, roles: Mapping[Symbol, Role]) -> bool:
@@ -84,9 +84,8 @@ def _changed(block: Block, change: Callable[[Expr], Expr | None]) -> Block:
     return rewritten(block, lambda expression: replaced(expression, change))
 
 
-def _with_definitions(blocks: Sequence[Block], definitions: dict[Expr, Expr]) -> Iterator[Block]:
-    """Each is defined after its first use, and again under the answers so that those stand alone."""
-    done: set[Expr] = set()
+def _with_definitions(blocks: Sequence[Block], definitions: dict[Expr, Expr], done: set[Expr]) -> Iterator[Block]:
+    """Each not `done` is defined after its first use, and all again under the answers so that those stand alone."""
     for block in blocks:
         yield block
         used = {part for part in _parts([block]) if part in definitions} if definitions else set()

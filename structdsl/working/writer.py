@@ -129,6 +129,9 @@ class Writer:
         self.names = Names((symbol.name for symbol in symbols if symbol.name not in answers), answers)
         self.blocks: list[Block] = []
         self.answer_names: dict[str, str] = {answer.key: answer.name for answer in outcome.answers if answer.name}
+        # An answer may be boxed in terms of abbreviations from the working, which are then restated under the box.
+        self.abbreviated: dict[str, Expr] = {}
+        self.abbreviations: dict[Expr, Expr] = {}
         self._step: Text = ()
         self._figures: set[str] = set()
         self._done: set[Hashable] = set()

@@ -58,6 +58,8 @@ REFUSED = {
     "`shear on A-B before a` or `shear on A-B after a`": SIMPLE + "load on A-B at a: P down\nfind shear on A-B at a",
     r"`assume 2\*a < L`|`assume L < 2\*a`": SIMPLE + "load on A-B at a: P down\nfind max deflection",
     "infinite": BUILT_IN + "heat on A-B: alpha = alpha, dT = T\nfind reactions",
+    "stiffness falls to zero": "beam A-B: length L, EI = EI x/L\nsupport A: fixed\nload at B: P down\n"
+    "find deflection at B",
     "not determined": "beam A-B-C: spans (L, L), rigid\nsupport A: pinned\nsupport B, C: roller\nfind reactions",
     "the supports at A and B differ": PROPPED + "use symmetry\nfind reactions",
     "A-B and C-D differ in EI": PORTAL

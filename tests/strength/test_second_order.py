@@ -84,8 +84,8 @@ def test_column_propping_a_leaning_one():
         (SIMPLE + "load at B: pi^2 EI/L^2 left\nfind max moment by second order", "at or above the critical"),
         (STRUT + "load at B: M clockwise\nfind max moment by second order", "cannot be written as one formula"),
         (STRUT + "load on A-B: q left\nfind moment at A by second order", "axial force varies"),
-        (STRUT + "member A-B: EI = EI (1 + x/L)\nfind moment at A by second order", "needs uniform members"),
-        (STRUT + "load on A-B: w sqrt(x/L) down\nfind moment at A by second order", "no closed form"),
+        (STRUT + "member A-B: EI = EI (1 + x/L)\nfind moment at A by second order", "only for one EI"),
+        (STRUT + "load on A-B: w sqrt(x/L) down\nfind moment at A by second order", "no closed solution"),
         (STRUT + "load on A-B at L/2: M clockwise\nfind moment on A-B at L/2 by second order", "2 values"),
         (STRUT + "find deflection at B right by second order", "not that along it"),
         (

@@ -66,8 +66,8 @@ class LoadedModel(Model):
             forces.append((spring.node, spring.direction, self.evaluator.number(spring.stiffness) * gap))
         return float(sum(force * self._share(way, direction) for at, way, force in forces if at == node))
 
-    def curves(self, element: Element) -> tuple[Legendre, Legendre, Legendre]:
-        """The deflection with the bow, the rotation, and the moment by statics from the forces at the start."""
+    def curves(self, element: Element) -> tuple[Legendre, Legendre, Legendre, Legendre]:
+        """The deflection with the bow, the rotation, and the moment and shear by statics from the start."""
         own = self.maps[element] @ self.movements
         moved, bow = element.rows(0) @ own, self._law(element, self._bow(element.member))
         forces = -self._element_loads(element)
@@ -83,9 +83,10 @@ class LoadedModel(Model):
             return Legendre.fit(element.start + element.length * POINTS, values, len(POINTS) - 1, domain=ends)
 
         total, start = series(moved + bow), element.start
-        shear = series(load - element.foundation * moved).integ(k=forces[0], lbnd=start) - series(couple)
-        moment = shear.integ(k=-forces[1], lbnd=start) - element.fixed_thrust[0] * (total - total(start))
-        return total, series(element.rows(1) @ own), moment
+        shear = series(load - element.foundation * moved).integ(k=forces[0], lbnd=start)
+        moment = (shear - series(couple)).integ(k=-forces[1], lbnd=start)
+        moment -= element.fixed_thrust[0] * (total - total(start))
+        return total, series(element.rows(1) @ own), moment, shear
 
     def _law(self, element: Element, law: Expr) -> Array:
         return self.evaluator.along(law, element.start + element.length * POINTS)

@@ -77,13 +77,14 @@ class _Deflected(Analysis):
         self._movement_size = _MARGIN * max(deflection, rotation * length, 1e-3 * force * give)
 
     def _fields_of(self, member: Member) -> Array:
-        """The couple, the deflection and the rotation, in their places among the twelve components."""
+        """The shear, the couple, the deflection and the rotation, in their places among the twelve components."""
         model, points = self._model, self.assembly.elements[member.name].mesh.points
         fields, (x, y) = np.zeros((*points.shape, 12)), model.axis(member)
         fields[..., 6:8] = self._along(member)[..., None] * (x, y)
         for element in model.elements[member.name]:
             within = (element.start <= points) & (points < element.start + element.length)
-            deflection, rotation, moment = (curve(points[within]) for curve in model.curves(element))
+            deflection, rotation, moment, shear = (curve(points[within]) for curve in model.curves(element))
+            fields[within, :2] = shear[:, None] * (y, -x)
             fields[within, 6:8] += deflection[:, None] * (-y, x)
             fields[within, 5], fields[within, 11] = moment, rotation
         return fields

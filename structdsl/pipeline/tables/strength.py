@@ -23,7 +23,7 @@ from structdsl.model.structure import Structure
 from structdsl.pipeline.referee import Referee, Verdicts, merged
 from structdsl.pipeline.tables.entries import Context, Quantity
 from structdsl.strength import capacity, twisting
-from structdsl.strength.second_order import second_order
+from structdsl.strength.second_order import on_foundation, second_order
 
 Point = dict[Symbol, float]
 
@@ -83,6 +83,7 @@ def _standing(structure: Structure, points: list[Point], claim: Expr, signs: Sig
 
 QUANTITIES: dict[type[Query], Quantity] = {
     strength.SecondOrder: _quantity(second_order, _check_second_order, "SECOND_ORDER"),
+    strength.OnFoundation: _quantity(on_foundation, _check_second_order, "SECOND_ORDER"),
     strength.PerryCapacity: _quantity(capacity.perry, _check_capacity(CapacityCheck.perry), "PERRY"),
     strength.TangentCapacity: _quantity(
         capacity.tangent_modulus, _check_capacity(CapacityCheck.tangent_modulus), "TANGENT"

@@ -9,10 +9,13 @@ from sympy import Add, Expr, Float, S, Symbol
 from structdsl.algebra.tidy import tidy
 from structdsl.algebra.written import Factors, Named, Notation, Over, Raised, Rounded
 from structdsl.model.geometry import X
+from structdsl.model.queries import Reaction, Resultant
+from structdsl.model.strength import SecondOrder
 from structdsl.model.units import FORCE, LENGTH
 from structdsl.model.wording import direction_senses
 from structdsl.stability.equation import Says
 from structdsl.strength.beam_column import BeamColumn, Condition
+from structdsl.strength.second_order import measured_by
 from structdsl.strength.spans import Wave
 from structdsl.working.document import Equation
 from structdsl.working.strength.forms import number_of, printed_length, worked
@@ -145,6 +148,8 @@ class Governing:
         elif self._has_forces:
             force = Notation(f"{self.V} = {self.M}' - N{self.v}'")
             writer.say("Under a thrust {}, the shear force across the original line is {}.", Notation("N"), force)
+        if units := writer.problem.units:
+            writer.say("Numbers are in {} and {}.", units.force.name, units.length.name)
         points = [(index, stop.station) for index, stop in enumerate(bending.stops) if not stop.station.name]
         if points:
             places = [text("{} is {}", self.place(i), writer.measured(s.position, LENGTH)) for i, s in points]
@@ -156,8 +161,11 @@ class Governing:
 
     @property
     def _has_forces(self) -> bool:
-        queries = [getattr(find.query, "quantity", None) for find in self.writer.problem.finds]
-        asked = any(hasattr(query, "node") and not query.direction.rotational for query in queries)  # type: ignore[union-attr]
+        queries = [find.query.quantity for find in self.writer.problem.finds if isinstance(find.query, SecondOrder)]
+        asked = any(
+            not query.direction.rotational if isinstance(query, Reaction) else measured_by(query) is Resultant.SHEAR
+            for query in queries
+        )
         return asked or any(condition.says is Says.FORCES for condition in self.bending.conditions)
 
     def _general_solution(self, index: int, wave: Wave) -> None:
@@ -196,6 +204,7 @@ class Governing:
                 elif span.thrust == 0:
                     formula = Raised(Over(span.foundation, Factors(4, span.EI)), S.One / 4)
                 name = self._rates[symbol]
+                self.writer.abbreviations[name] = formula
                 yield (
                     worked(self.writer, name, formula, LENGTH**-1)
                     if number_of(self.writer, name)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,8 +15,9 @@ from structdsl.general.implicit import ImplicitRoot
 from structdsl.model.geometry import Direction, X
 from structdsl.model.outcome import Finding
 from structdsl.model.places import AtNode, Chain
+from structdsl.model.problem import Draw
 from structdsl.model.queries import Extreme, Reaction, Resultant
-from structdsl.model.strength import SecondOrder
+from structdsl.model.strength import OnFoundation, SecondOrder
 from structdsl.model.structure import Kind
 from structdsl.model.units import LENGTH
 from structdsl.model.wording import direction_senses
@@ -28,13 +30,14 @@ from structdsl.working.strength.diagrams import draw_bending
 from structdsl.working.strength.forms import measured, number_of, printed_length
 from structdsl.working.strength.frames import write_frame
 from structdsl.working.strength.governing import Governing
-from structdsl.working.structures.subject import movement_names, reaction_names, spelt, subscript
+from structdsl.working.structures.subject import ACTION_WORDS, movement_names, reaction_names, spelt, subscript
 from structdsl.working.structures.topics.phrases import place_words
 from structdsl.working.topics import Desk, Label
 from structdsl.working.writer import Words, Writer, capitalised, equation, text
 
 _LONGEST_STEP = 70
 _LONGEST_FACTOR = 30
+_LETTERS = {Resultant.MOMENT: "M", Resultant.SHEAR: "V"}
 
 
 def _parts(finding: Finding) -> tuple[Any, SecondOrderResult]:
@@ -46,7 +49,7 @@ def _parts(finding: Finding) -> tuple[Any, SecondOrderResult]:
 
 def _noun(result: SecondOrderResult, of: Resultant | Direction, noun: str) -> str:
     if isinstance(of, Resultant):
-        return "bending moment"
+        return ACTION_WORDS[of]
     senses, bending = direction_senses(of, Kind.PLANE), result.theories.by()
     is_across = isinstance(bending, BeamColumn) and of in (bending.side, bending.side.reversed())
     if of.rotational or is_across or not senses:
@@ -62,7 +65,7 @@ def _labels(finding: Finding) -> list[Label]:
     of = measured_by(asked)
     noun, letter = (
         _noun(result, of, noun_of(of)),
-        "M" if isinstance(of, Resultant) else "theta" if of.rotational else "delta",
+        _LETTERS[of] if isinstance(of, Resultant) else "theta" if of.rotational else "delta",
     )
     if isinstance(asked, Extreme):
         member = result.cut.member if result.cut else None
@@ -88,7 +91,7 @@ def labels(desk: Desk, finding: Finding) -> list[Label]:
 
 def asked(desk: Desk, finding: Finding) -> Words:
     words, findings = labels(desk, finding)[0].words, _findings(desk.writer)
-    if desk.structure or finding is not findings[-1]:
+    if desk.structure or finding is not findings[-1] or isinstance(finding.find.query, OnFoundation):
         return words
     return text("{}{} by second-order theory", words, ("", ", both", ", all")[min(len(findings), 3) - 1])
 
@@ -141,9 +144,26 @@ def explain(desk: Desk, finding: Finding) -> None:
         _say_where(writer, governing, quantity, result)
         writer.equations([_reading(writer, governing, finding, name)])
         _amplification(writer, governing, finding, name)
-    if finding is _findings(writer)[-1]:
-        pairs = [(*_parts(each), writer.answer(each.answers[0])) for each in _findings(writer)]
-        draw_bending(writer, bending, [(measured_by(q), r.cut, answer) for q, r, answer in pairs if r.cut])
+    if governing and bending.free_symbols and len(result.readings) == 1:
+        writer.abbreviated[finding.answers[0].key] = governing.shown(result.readings[0].value)
+    if finding is _findings(writer)[-1] and (desk.structure or not _has_draw_lines(writer)):
+        draw_diagrams(writer, [], usual=True)
+
+
+def _has_draw_lines(writer: Writer) -> bool:
+    return any(isinstance(request, Draw) for request in writer.problem.requests)
+
+
+def draw_diagrams(writer: Writer, asked: Sequence[Draw], usual: bool) -> None:
+    """Those that the author asks for and, if wanted, the `usual` ones. None is drawn twice."""
+    pairs = [(*_parts(each), writer.answer(each.answers[0])) for each in _findings(writer)]
+    found = [(measured_by(quantity), result.cut, answer) for quantity, result, answer in pairs if result.cut]
+    shear = [Resultant.SHEAR] * any(of is Resultant.SHEAR for of, *_ in found)
+    wanted = [Resultant.MOMENT, *shear, None] * usual + [draw.resultant for draw in asked]
+    wanted = [kind for kind in wanted if writer.is_new(("diagram by the differential equation", kind))]
+    if asked and wanted:
+        writer.step("Diagrams")
+    draw_bending(writer, pairs[0][1].theories.by(), found, wanted)
 
 
 def _state_margin(writer: Writer, result: SecondOrderResult) -> None:

@@ -34,8 +34,9 @@ def describe_structure(writer: Writer, structure: Structure) -> None:
             writer.say("{} {} rigid.", who, "are" if several else "is")
     for stiffness in dict.fromkeys(foundation.stiffness for foundation in structure.foundations):
         bedded = [spelt(foundation.member) for foundation in structure.foundations if foundation.stiffness == stiffness]
+        stated = writer.as_stated(stiffness, _STRESS)
         writer.say(
-            "Along {} there is an elastic foundation of stiffness {} per unit length.", listed(bedded), stiffness
+            "Along {} there is an elastic foundation, whose stiffness per unit length is {}.", listed(bedded), stated
         )
     _describe_heat(writer, structure)
     inextensible = any(member.EA is None and not member.is_rigid for member in members)
