@@ -34,6 +34,7 @@ from sympy import (
 
 from structdsl.algebra.cancelling import Canceller
 from structdsl.algebra.probe import Probe
+from structdsl.algebra.pythagoras import Swap, spellings, swaps_for
 from structdsl.algebra.signs import Signs
 from structdsl.model.geometry import X
 
@@ -125,6 +126,13 @@ class Field:
             if polynomial.degrees()[place] >= index:
                 polynomial %= self.context.gen(place) ** index - self.lifted(radicand.numerator)
         return polynomial
+
+    def swaps(self, polynomial: Polynomial) -> list[list[Swap]]:
+        """For each square root of symbols in it, the ways to use the root's square in the place of another."""
+        held = self.generators_of(polynomial)
+        roots = [(root, of) for root, (index, of) in self.radicands.items() if index == 2 and root in held]
+        found = (swaps_for(self.context.gen(self.position(root)), self.lifted(of.numerator)) for root, of in roots)
+        return list(filter(None, found))
 
     def sampled(self, polynomial: Polynomial, generic: bool = False) -> Any:
         """Its value at the sample point, as a FLINT fraction."""
@@ -322,7 +330,19 @@ class Exact:
             if root.is_Pow and content[place] > 0:
                 multiplier = field.context.gen(place) ** (index - content[place])
                 numerator, denominator = numerator * multiplier, denominator * multiplier
-        return field.whole(field.remainder(numerator)) / field.whole(field.remainder(denominator))
+        value = field.whole(field.remainder(numerator)) / field.whole(field.remainder(denominator))
+        return value._without_hidden_factors() if len(value.denominator) > 1 else value
+
+    def _without_hidden_factors(self) -> Exact:
+        field = self.field
+        monomial = self.denominator.term_content()
+        bracket = self.denominator / monomial
+        for above, below in spellings((self.numerator, bracket), field.swaps(bracket)):
+            common = above.gcd(below)
+            if len(common) > 1:
+                common /= common.term_content()
+                return (field.whole(above / common) / field.whole(below / common * monomial)).reduced()
+        return self
 
     def _parts(self, other: Exact) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
         field = self.field

@@ -13,6 +13,8 @@ from structdsl.algebra.sampling import Region, by_name, ordinary_value
 from structdsl.errors import Diagnostic, Span, UnknownOrder
 from structdsl.model.problem import Assumptions
 
+_LONGEST_PROVED = 150  # operations
+
 
 class Signs:
     def __init__(self, assumptions: Assumptions | None = None) -> None:
@@ -120,10 +122,11 @@ class Signs:
         if mpmath.re(precise(expression, self.sample(symbols))) < 0:
             expression = -expression
         conditions = [*self._region.positive, -expression]
-        if expression.is_positive or contradictory(conditions):
-            return True
-        if all(_is_linear(condition) for condition in conditions):
-            return False
+        if _is_short(expression):
+            if expression.is_positive or contradictory(conditions):
+                return True
+            if all(_is_linear(condition) for condition in conditions):
+                return False
         # No proof either way: accept the sign if a search of the whole region finds no counter-example.
         return self._region.lowest(expression, self._free_start(symbols)) > -1e-9
 
@@ -143,9 +146,15 @@ def _vanishes(expression: Expr, point: dict[Symbol, Expr]) -> bool:
     return bool(abs(fine) <= (abs(rough) * 1e-25 if rough else 1e-65))
 
 
+def _is_short(expression: Expr) -> bool:
+    """SymPy can take minutes to factorise or multiply out a long one, whose sign is then only searched for."""
+    return bool(expression.count_ops() <= _LONGEST_PROVED)
+
+
 def _odd_factors(expression: Expr) -> list[Expr]:
     """The factors that can change the sign of a product."""
-    powers = (part.as_base_exp() for part in Mul.make_args(factor(expression)))
+    parts = (factor(part) if _is_short(part) else part for part in Mul.make_args(expression))
+    powers = (power.as_base_exp() for power in Mul.make_args(Mul(*parts)))
     return [base for base, exponent in powers if exponent.is_odd]
 
 

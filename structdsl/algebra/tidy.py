@@ -11,6 +11,7 @@ from sympy.simplify.fu import TR10i
 
 from structdsl.algebra.field import Exact, Field, Polynomial, rational
 from structdsl.algebra.numeric import precise
+from structdsl.algebra.pythagoras import spellings
 from structdsl.algebra.signs import Signs
 from structdsl.model.geometry import X
 
@@ -93,8 +94,15 @@ class Tidier:
         return whole if length(whole) * 5 < length(split) * 3 else split
 
     def _factored(self, value: Exact, point: Mapping[Symbol, Expr]) -> Expr:
+        """With l² = a² + h² multiplied out, or kept whole where that is shorter."""
+        field = self.field
+        parts = field.lifted(value.numerator), field.lifted(value.denominator)
+        others = spellings(parts, field.swaps(parts[1]))
+        return min((self._factors_of(above, below, point) for above, below in (parts, *others)), key=length)
+
+    def _factors_of(self, above: Polynomial, below: Polynomial, point: Mapping[Symbol, Expr]) -> Expr:
         coefficient, parts = S.One, []
-        for polynomial, side in ((value.numerator, 1), (value.denominator, -1)):
+        for polynomial, side in ((above, 1), (below, -1)):
             scale, factors = self.field.lifted(polynomial).factor()
             coefficient *= rational(scale) ** side
             for factor, power in _binomials_whole(factors):

@@ -14,7 +14,7 @@ from structdsl.model.outcome import Answer, CheckOutcome, Outcome
 from structdsl.model.units import Dimension
 from structdsl.render.printer.boxes import Grid
 from structdsl.render.printer.layout import Layout
-from structdsl.render.printer.plain import PlainPrinter, spell
+from structdsl.render.printer.plain import PlainPrinter, case_words, spell
 from structdsl.working.presentation import equations_of, measured, present, style_of, with_values
 
 _WIDEST_KEY = 30
@@ -84,7 +84,7 @@ def _grid_lines(grid: Grid) -> list[str]:
     cells = [[spell(cell) for cell in row] for row in grid.rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     if grid.cases:
-        return [f"{value:<{widths[0]}}  for {where}" for value, where in cells]
+        return [f"{value:<{min(widths[0], _LONGEST_EQUATION)}}  {case_words(where)}" for value, where in cells]
     return [f"[ {'  '.join(map(str.rjust, row, widths))} ]" for row in cells] or ["[ ]"]
 
 

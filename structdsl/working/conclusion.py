@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from sympy import Expr, Float, Piecewise, S, Symbol
 
 from structdsl.algebra.field import Field
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.tidy import Tidier, length
-from structdsl.algebra.written import Equals, Exactly, Measured, Notation, PutIn, Rounded, meaning
+from structdsl.algebra.written import Equals, Exactly, Measured, Named, Notation, PutIn, Rounded, meaning
 from structdsl.model.geometry import X
 from structdsl.model.outcome import Answer, CheckOutcome
 from structdsl.model.results import Comparison
@@ -23,12 +24,13 @@ from structdsl.working.writer import Words, Writer, capitalised, equation, joine
 _LONGEST_PUT_IN = 40
 _LONGEST_SUMMARISED = 40
 _LONGEST_IN_A_SENTENCE = 14
+_LONGEST_PIECE = 40
 _MOST_BOXES = 12
 _MOST_VALUES = 6
 
 
 def box_answers(writer: Writer, answers: Sequence[tuple[Answer, Words]]) -> None:
-    rows = [_boxed(writer, answer, words) for answer, words in answers]
+    rows = [row for answer, words in answers for row in _piece_by_piece(_boxed(writer, answer, words))]
     if len(rows) <= _MOST_BOXES:
         writer.blocks.append(Answers(tuple(rows)))
     else:
@@ -147,6 +149,22 @@ def _boxed(writer: Writer, answer: Answer, words: Words) -> Equation:
     return equation(
         writer.answer(answer), *sides, lead=capitalised(words), remark=remark, uses_values=shown.formula is not None
     )
+
+
+def _piece_by_piece(row: Equation) -> Iterator[Equation]:
+    """Pieces too long to stand beside their conditions get a box each, in which they can be broken into lines."""
+    name, last = row.sides[0], row.sides[-1]
+    function = meaning(last)
+    if not isinstance(function, Piecewise) or all(length(piece) <= _LONGEST_PIECE for piece, _ in function.args):
+        yield row
+        return
+    onwards = "Beyond that" if function.has(X) else "Otherwise"
+    for index, (piece, condition) in enumerate(function.args):
+        lead = row.lead if index == 0 else text(onwards)
+        condition = condition.reversed if getattr(condition, "rhs", None) == X else condition
+        where = () if condition is S.true else text(", for {}", condition)
+        shown = Exactly(piece) if isinstance(last, Exactly) else piece
+        yield replace(row, sides=(Named(piece, name.name), shown), lead=(*lead, *where))
 
 
 def _remark(shown: Presentation) -> Text:

@@ -108,9 +108,13 @@ def _quantity(quantity: boxes.Quantity) -> str:
     return f"{spell(quantity.body)}{'' if quantity.unit == 'deg' else ' '}{UNIT_PART.sub(part, quantity.unit).strip()}"
 
 
+def case_words(condition: str) -> str:
+    return condition if condition == "otherwise" else f"for {condition}"
+
+
 def _grid(grid: boxes.Grid) -> str:
     if grid.cases:
-        return "{" + "; ".join(f"{spell(value)} for {spell(where)}" for value, where in grid.rows) + "}"
+        return "{" + "; ".join(f"{spell(value)} {case_words(spell(where))}" for value, where in grid.rows) + "}"
     return "[" + "; ".join(", ".join(map(spell, row)) for row in grid.rows) + "]"
 
 

@@ -182,7 +182,7 @@ def movements_figure(subject: Subject, unknowns: Sequence[tuple[str, Direction, 
 def label_for(subject: Subject, value: Expr, size: bool = False) -> Expr | None:
     """A final value as it is written on a figure, or its `size` alone; None if it is too long for one."""
     value = shown_value(subject, value)
-    if size and subject.system.signs.sign(value) == -1:
+    if size and length(value) <= _LONGEST_LABEL and subject.system.signs.sign(value) == -1:
         value = subject.tidy.of(-value)
     return _short(value) if length(value) <= _LONGEST_LABEL else None
 
