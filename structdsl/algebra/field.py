@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
+from itertools import starmap
 from operator import mul
 from typing import Any
 
@@ -34,7 +35,7 @@ from sympy import (
 
 from structdsl.algebra.cancelling import Canceller
 from structdsl.algebra.probe import Probe
-from structdsl.algebra.pythagoras import Swap, spellings, swaps_for
+from structdsl.algebra.pythagoras import Swap, spellings, swaps_for, triangle_of
 from structdsl.algebra.signs import Signs
 from structdsl.model.geometry import X
 
@@ -129,10 +130,26 @@ class Field:
 
     def swaps(self, polynomial: Polynomial) -> list[list[Swap]]:
         """For each square root of symbols in it, the ways to use the root's square in the place of another."""
-        held = self.generators_of(polynomial)
-        roots = [(root, of) for root, (index, of) in self.radicands.items() if index == 2 and root in held]
-        found = (swaps_for(self.context.gen(self.position(root)), self.lifted(of.numerator)) for root, of in roots)
+        found = (swaps_for(self.context.gen(place), radicand) for place, radicand in self._square_roots(polynomial))
         return list(filter(None, found))
+
+    def _square_roots(self, polynomial: Polynomial) -> list[tuple[int, Polynomial]]:
+        """The place and the radicand of each that is in it."""
+        held = self.generators_of(polynomial)
+        roots = ((root, of) for root, (index, of) in self.radicands.items() if index == 2 and root in held)
+        return [(self.position(root), self.lifted(of.numerator)) for root, of in roots]
+
+    def cancelled(self, above: Polynomial, below: Polynomial) -> tuple[Polynomial, Polynomial] | None:
+        """Without a common factor that the relations hide, or None if none is found."""
+        for top, bottom in spellings((above, below), self.swaps(below)):
+            if len(common := top.gcd(bottom)) > 1:
+                common /= common.term_content()
+                return top / common, bottom / common
+        for triangle in filter(None, starmap(triangle_of, self._square_roots(below))):
+            pair = triangle.cancelled(above, below)
+            if pair and pair[1].total_degree() < below.total_degree():
+                return pair
+        return None
 
     def sampled(self, polynomial: Polynomial, generic: bool = False) -> Any:
         """Its value at the sample point, as a FLINT fraction."""
@@ -336,13 +353,8 @@ class Exact:
     def _without_hidden_factors(self) -> Exact:
         field = self.field
         monomial = self.denominator.term_content()
-        bracket = self.denominator / monomial
-        for above, below in spellings((self.numerator, bracket), field.swaps(bracket)):
-            common = above.gcd(below)
-            if len(common) > 1:
-                common /= common.term_content()
-                return (field.whole(above / common) / field.whole(below / common * monomial)).reduced()
-        return self
+        pair = field.cancelled(self.numerator, self.denominator / monomial)
+        return (field.whole(pair[0]) / field.whole(pair[1] * monomial)).reduced() if pair else self
 
     def _parts(self, other: Exact) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
         field = self.field

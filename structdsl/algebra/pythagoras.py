@@ -1,7 +1,8 @@
 """Finds the factors that a sloping member's length hides.
 
 With l² = a² + h² multiplied out, (l + h)(l + 2h) is a² + 3h² + 3hl, and shows no factor. Written with l² − h² in the
-place of a² it shows them again. The same goes for sin²θ = 1 − cos²θ.
+place of a² it shows them again. The same goes for sin²θ = 1 − cos²θ. A factor that is odd in both sides, such as
+l³ + a³ + h³, shows itself only in Euclid's parameters: a = 2uv, h = u² − v² and l = u² + v².
 """
 
 from __future__ import annotations
@@ -9,6 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from typing import Any, NamedTuple
+
+from flint import fmpq
 
 _MOST_WAYS = 8
 
@@ -47,3 +50,54 @@ def spellings(polynomials: Sequence[Any], choices: Sequence[Sequence[Swap]]) -> 
         for swap in way:
             spelt = list(map(swap.applied, spelt))
         yield spelt
+
+
+class Triangle(NamedTuple):
+    """The places of the generators in l² = (αa)² + (βh)². The parameters u and v borrow those of a and h."""
+
+    root: int
+    first: int
+    second: int
+    alpha: Any
+    beta: Any
+
+    def cancelled(self, above: Any, below: Any) -> tuple[Any, Any] | None:
+        """Without their common factor, or None if they have none."""
+        above, below = self._in_parameters(above), self._in_parameters(below)
+        common = above.gcd(below)
+        if common.total_degree() < 2:
+            return None
+        exponents = common.monomial(0)
+        # Only what is of even degree in u and v is a polynomial in the sides.
+        spare = above.context().gen(self.first) ** ((exponents[self.first] + exponents[self.second]) % 2)
+        return self._in_sides(above / common * spare), self._in_sides(below / common * spare)
+
+    def _in_parameters(self, polynomial: Any) -> Any:
+        values = list(polynomial.context().gens())
+        u, v = values[self.first], values[self.second]
+        values[self.first], values[self.second] = 2 * u * v / self.alpha, (u**2 - v**2) / self.beta
+        values[self.root] = u**2 + v**2
+        return polynomial.compose(*values)
+
+    def _in_sides(self, polynomial: Any) -> Any:
+        context = polynomial.context()
+        even: dict[tuple[int, ...], Any] = {}
+        odd: dict[tuple[int, ...], Any] = {}
+        for exponents, coefficient in polynomial.terms():
+            halved = tuple(n // 2 if place in (self.first, self.second) else n for place, n in enumerate(exponents))
+            (odd if exponents[self.first] % 2 else even)[halved] = coefficient
+        values = list(context.gens())
+        a, h, root = values[self.first] * self.alpha, values[self.second] * self.beta, values[self.root]
+        values[self.first], values[self.second] = (root + h) / 2, (root - h) / 2
+        return context.from_dict(even).compose(*values) + a / 2 * context.from_dict(odd).compose(*values)
+
+
+def triangle_of(root: int, radicand: Any) -> Triangle | None:
+    """If the radicand is the sum of the squares of rational multiples of two generators."""
+    terms = list(radicand.terms())
+    if len(terms) != 2 or not all(sum(powers) == 2 and 2 in powers and size > 0 for powers, size in terms):
+        return None
+    if not all(part.is_square() for _, size in terms for part in (size.p, size.q)):
+        return None
+    (first, alpha), (second, beta) = ((powers.index(2), fmpq(size.p.isqrt(), size.q.isqrt())) for powers, size in terms)
+    return Triangle(root, first, second, alpha, beta)

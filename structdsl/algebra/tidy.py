@@ -86,7 +86,7 @@ class Tidier:
         if len(groups) < 2:
             return self._factored(value, point)
         below = field.whole(value.denominator)
-        parts = [self._rationalised(field(term) * field.whole(factor) / below) for term, factor in groups]
+        parts = [self._rationalised((field(term) * field.whole(factor) / below).reduced()) for term, factor in groups]
         split = Add(*(self._factored(part, point) for part in parts))
         if len(value.numerator) > _MOST_TERMS_RATIONALISED:
             return split
@@ -165,7 +165,14 @@ class Tidier:
         numerical = [f for f in factors if all(g.is_Pow and g.is_number for g in field.generators_of(f))]
         modest = self._times_conjugates(value, prod(numerical, start=value.denominator.context().constant(1)))
         thorough = self._times_conjugates(modest, modest.denominator)
-        return thorough if thorough.size < modest.size else modest
+        grows = thorough.denominator.total_degree() > modest.denominator.total_degree()
+        if thorough.size >= modest.size or (grows and self._symbolic_roots(modest.denominator)):
+            return modest
+        return modest if self._has_poles(thorough) and not self._has_poles(modest) else thorough
+
+    def _has_poles(self, value: Exact) -> bool:
+        """A conjugate may be zero where the answer is finite: √a − √b, for a symmetrical frame."""
+        return self.field.signs.sign(self.field.to_sympy(value.denominator)) is None
 
     def _times_conjugates(self, value: Exact, factor: Polynomial) -> Exact:
         field = self.field

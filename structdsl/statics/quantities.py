@@ -6,9 +6,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from sympy import Expr, ImmutableMatrix, Integer, sqrt
+from sympy import Add, Expr, ImmutableMatrix, Integer, sqrt
 
 from structdsl.algebra.linear import ONE, Elimination, Form, cleaned, substitute
+from structdsl.algebra.tidy import length
 from structdsl.algebra.vectors import square_root
 from structdsl.errors import InputError, Span
 from structdsl.model import queries
@@ -131,7 +132,9 @@ def total_deflection(analysis: Analysis, query: queries.TotalDeflection, span: S
         ]
         return AlongChain((Value(as_function(pieces, lambda square, _: square_root(square)), LENGTH),), tuple(pieces))
     movements = tuple(movement_at(analysis, place, axis, span) for axis in axes)
-    return AtPoint((Value(square_root(field.sum(part.value**2 for part in movements)), LENGTH),), movements)
+    whole = square_root(field.sum(part.value**2 for part in movements))
+    by_parts = sqrt(Add(*(analysis.tidy(part.value) ** 2 for part in movements)))
+    return AtPoint((Value(by_parts if 2 * length(by_parts) < length(whole) else whole, LENGTH),), movements)
 
 
 def extreme(analysis: Analysis, query: queries.Extreme, span: Span) -> Result:

@@ -154,7 +154,7 @@ def _boxed(writer: Writer, answer: Answer, words: Words) -> Equation:
 def _piece_by_piece(row: Equation) -> Iterator[Equation]:
     """Pieces too long to stand beside their conditions get a box each, in which they can be broken into lines."""
     name, last = row.sides[0], row.sides[-1]
-    function = meaning(last)
+    function = last.args[0] if isinstance(last, Exactly) else last
     if not isinstance(function, Piecewise) or all(length(piece) <= _LONGEST_PIECE for piece, _ in function.args):
         yield row
         return

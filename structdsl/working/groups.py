@@ -40,7 +40,7 @@ def name_recurring_groups(writer: Writer, first: int) -> None:
 
     roots = Counter(part.base for part in _parts(blocks) if _is_length(part, writer.problem.roles))
     for radicand in (radicand for radicand, count in roots.most_common(3) if count >= _RECURRING):
-        side = define(sqrt(radicand), sqrt(radicand), "L", "d", "s")
+        side = define(sqrt(radicand), sqrt(radicand), "L", "s", "d")
         apply(lambda part, r=radicand, s=side: s ** (2 * part.as_base_exp()[1]) if part.as_base_exp()[0] == r else None)  # type: ignore[misc]
     ratios = Counter(
         ratio

@@ -10,7 +10,7 @@ from structdsl.model.rewriting import expressions_in
 from structdsl.pipeline.report import build_document
 from structdsl.render.pdf import pdf_report
 from structdsl.render.printer.plain import PlainPrinter
-from structdsl.working.document import Figures, Paragraph
+from structdsl.working.document import Answers, Figures, Paragraph
 from tests.pages import outside_margins, page_count
 from tests.reports import solved, untrue
 from tests.statics.test_questions import KNOWN, PORTAL, PROPPED
@@ -100,3 +100,28 @@ def test_data_are_stated_in_the_units_that_they_were_typed_in():
     (chapter,) = build_document(solved(text + "find deflection at B")).chapters
     stated = [PlainPrinter(chapter.style).text(part) for part in expressions_in(chapter.blocks[:4])]
     assert "E = 29000 ksi" in stated
+
+
+GABLE = """node A (0, 0), B (0, h), C (L, h + f), D (2L, h), E (2L, 0)
+member A-B, D-E: EI = EI_c
+member B-C-D: EI = EI_r
+support A, E: fixed
+load on B-C-D: w down, projected
+find deflection at C"""
+
+
+def test_a_sloping_member_hides_no_common_factor():
+    """Symmetry leaves two redundants, so the determinant is quadratic in the stiffnesses."""
+    problems = solved(GABLE)
+    (answer,) = problems[0].outcome.answers
+    _, below = answer.value.expression.as_numer_denom()
+    assert below.as_poly(*symbols("EI_c EI_r", positive=True)).total_degree() == 2
+    assert untrue(problems) == []
+
+
+def test_long_pieces_of_a_function_get_a_box_each():
+    text = "beam A-B-C-D: spans (a, b, c)\nsupport A: pinned\nsupport B, C, D: roller\nload on A-B-C-D: w down\n"
+    problems = solved(text + "find moment on A-B-C-D")
+    (boxes,) = (block for block in build_document(problems).chapters[0].blocks if isinstance(block, Answers))
+    assert len(boxes.rows) == 3
+    assert untrue(problems) == []

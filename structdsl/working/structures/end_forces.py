@@ -68,13 +68,15 @@ def end_forces_and_reactions(subject: Subject, by_limit: bool) -> None:
     writer.equations(rows)
 
 
-def end_table(subject: Subject) -> None:
+def end_table(subject: Subject, only: Resultant | None = None) -> None:
     subject.shown.add("end table")
     state = subject.state
     lines = [line for line in subject.system.lines.values() if not line.member.is_bar]
     header: list[Words] = ["Member"]
     columns: list[list[Words]] = [[spelt(line.member.name) for line in lines]]
     for index, component in enumerate(lines[0].components):
+        if only not in (None, component.resultant):
+            continue
         first, second = (
             [
                 subject.tidy(state.action(end_cut(line.member, getattr(line.member, end)), line.components[index]))

@@ -14,6 +14,7 @@ from structdsl.model.queries import Resultant
 from structdsl.model.structure import Heat, Misfit
 from structdsl.statics.virtual_work import MemberTerm, SettlementTerm, SpringTerm, Term, Work
 from structdsl.working.document import Equation
+from structdsl.working.presentation import unnamed
 from structdsl.working.structures.subject import Subject, spelt
 from structdsl.working.writer import Words, equation, joined, signed, text, total
 
@@ -35,6 +36,17 @@ def work_equation(subject: Subject, name: Expr, work: Work, brief: bool = False,
     if values is not None and (length(values) > 2 * _LONGEST_TERM or Counter(values.args) == Counter(result.args)):
         values = None
     return equation(name, total(integrals) if readable else None, values, result)
+
+
+def show_integrals_by_name(subject: Subject, name: Expr, work: Work) -> None:
+    """Where the real actions are too long to write into the integrals, their names stand for them."""
+    if all(length(_written(subject, term)) <= _LONGEST_TERM for term in work.terms):
+        return
+    integrals = [_written(subject, term, by_name=True) for term in work.terms]
+    if all(length(unnamed(term)) <= _LONGEST_TERM for term in integrals):
+        members = [spelt(term.member) for term in work.terms if isinstance(term, MemberTerm)]
+        subject.writer.say("With the actions found above, along {} in turn:", joined(list(dict.fromkeys(members))))
+        subject.writer.equations([equation(name, total(integrals))])
 
 
 def work_table(subject: Subject, work: Work) -> None:
@@ -132,7 +144,7 @@ def _source(subject: Subject, term: Term) -> Words:
     return "Spring" if isinstance(term, SpringTerm) else "Support"
 
 
-def _written(subject: Subject, term: Term) -> Expr:
+def _written(subject: Subject, term: Term, by_name: bool = False) -> Expr:
     tidy = subject.tidy
     if isinstance(term, SettlementTerm):
         return Factors(-1, tidy(term.virtual), tidy(term.movement)) if term.virtual - 1 else -tidy(term.movement)
@@ -140,6 +152,8 @@ def _written(subject: Subject, term: Term) -> Expr:
         return Over(_product(tidy(term.real), tidy(term.virtual)), tidy(term.stiffness))
     real, virtual = subject.shortest(term, term.real), subject.function(term, term.virtual)
     virtual = virtual if term.real - term.virtual else real
+    if by_name and not term.cause and not subject.structure.member(term.member).is_bar:
+        real = subject.named(real, f"{subject.action_name(term.component)}({subject.variable(term.member)})")
     stiffness = subject.function(term, term.stiffness)
     if not any(map(varies, (term.real, term.virtual, term.stiffness))) and term.component.resultant is Resultant.AXIAL:
         span = tidy.of(term.end - term.start)

@@ -102,8 +102,8 @@ def draw_diagrams(whole: Whole, asked: Sequence[Draw], usual: bool = True) -> No
         and "too long" not in whole.shown
         and _ends_are_unlabelled(whole)
     ):
-        whole.writer.say("The values at the members' ends are too long to write on the diagrams. They are:")
-        end_table(whole)
+        whole.writer.say("The moments at the members' ends are too long to write on the diagram. They are:")
+        end_table(whole, only=Resultant.MOMENT)
 
 
 def _ends_are_unlabelled(whole: Whole) -> bool:

@@ -19,7 +19,14 @@ from structdsl.statics.straight_beams import idle_redundants
 from structdsl.statics.virtual_work import MemberTerm
 from structdsl.working.structures import sketches
 from structdsl.working.structures.force_method import working_components
-from structdsl.working.structures.integrals import MOST_TERMS, explain_terms, work_equation, work_formula, work_table
+from structdsl.working.structures.integrals import (
+    MOST_TERMS,
+    explain_terms,
+    show_integrals_by_name,
+    work_equation,
+    work_formula,
+    work_table,
+)
 from structdsl.working.structures.laws import show_laws
 from structdsl.working.structures.releases import drawn_kinds
 from structdsl.working.structures.subject import Whole, spelt
@@ -58,6 +65,8 @@ def by_unit_load(whole: Whole, movement: PointMovement, unit: UnitLoad, name: Ex
         writer.figures(_figures(whole, unit, cause))
     if len(work.terms) > MOST_TERMS:
         work_table(whole, work)
+    else:
+        show_integrals_by_name(whole, name, work)
     writer.equations([work_equation(whole, name, work, brief=len(work.terms) > MOST_TERMS, end=name.args[0])])
 
 
