@@ -76,7 +76,7 @@ def _as_typed(tree: Tree, working: WorkingUnits) -> Iterator[Typed]:
             number, unit = literal(measure), working.example(dimension)
             value = number * working.size_of(measure.unit)
             # Of two spellings of one value, the working's own wins.
-            typed = Typed(value, unit, number, spelt(measure.unit)) if value != number else None
+            typed = Typed(value, unit, number, spelt(measure.unit)) if spelt(measure.unit) != unit else None
             found[value, unit] = found.get((value, unit), typed) if typed else None
     return filter(None, found.values())
 

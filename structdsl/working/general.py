@@ -29,6 +29,11 @@ def _earlier(writer: Writer) -> dict[Expr, Expr]:
     return {AnswerName(answer.name): answer.value.expression for answer in writer.outcome.answers if answer.name}
 
 
+def _after(expression: Expr, ending: str) -> tuple[str, ...]:
+    """P_lim, for a limit of the answer P_cr."""
+    return (f"{expression.name.partition('_')[0]}_{ending}",) if expression.is_Symbol else ()
+
+
 def _as_written(writer: Writer, expression: Expr) -> tuple[Expr, Expr | None]:
     """With the names of earlier answers, and with their values in those places."""
     values = {name.name: value for name, value in _earlier(writer).items()}
@@ -91,12 +96,13 @@ def _explain_root(desk: Desk, finding: Finding) -> None:
 def _optimum_labels(desk: Desk, finding: Finding) -> list[Label]:
     query: Any = finding.written.query
     word = "greatest" if query.greatest else "least"
+    end = "max" if query.greatest else "min"
     return [
         Label(
             text(
                 "the {} value of {} as {} varies", word, _as_written(desk.writer, query.expression)[0], query.variable
             ),
-            ("f_max" if query.greatest else "f_min",),
+            (*_after(query.expression, end), f"f_{end}"),
         ),
         Label(text("the value of {} there", query.variable), _numbered(query.variable)),
     ]
@@ -160,7 +166,8 @@ def _limit_labels(desk: Desk, finding: Finding) -> list[Label]:
     approach = Notation(r"@ \to @", query.variable, _as_written(desk.writer, query.target)[0])
     return [
         Label(
-            text("the limit of {} as {}", _as_written(desk.writer, query.expression)[0], approach), ("f_lim", "g_lim")
+            text("the limit of {} as {}", _as_written(desk.writer, query.expression)[0], approach),
+            (*_after(query.expression, "lim"), "f_lim", "g_lim"),
         )
     ]
 

@@ -24,6 +24,18 @@ _EASY = 20
 _LONGEST_STATED = 20
 _LONGEST_NUMBER = 14
 _SMALL_LENGTHS = {"m": ("mm", Rational(1, 1000)), "ft": ("in", Rational(1, 12))}
+_USUAL_UNITS = {
+    "N/m^2": ("MPa", Rational(10**6)),
+    "kN/m^2": ("MPa", Rational(1000)),
+    "kN/cm^2": ("MPa", Rational(1, 10)),
+    "kN/mm^2": ("MPa", Rational(1, 1000)),
+    "kip/ft^2": ("ksi", Rational(144)),
+    "kN/mm": ("N/mm", Rational(1, 1000)),
+    "kN mm": ("kN m", Rational(1000)),
+    "N mm": ("kN m", Rational(10**6)),
+    "N": ("kN", Rational(1000)),
+}
+_LEAST_IN_USUAL_UNITS = 1
 
 
 @dataclass(frozen=True)
@@ -110,7 +122,7 @@ def unnamed(form: Expr) -> Expr:
 
 
 def measured(number: Expr, dimension: Dimension, units: Units, figures: int = 4) -> tuple[Expr, ...]:
-    """A number in the unit that the author prefers, and a small length in a small unit too."""
+    """A number in the unit that the author prefers, and also in the usual one where that is awkward."""
     if number.is_infinite:
         return (number,)
     name, size = unit_of(dimension, units)
@@ -118,6 +130,9 @@ def measured(number: Expr, dimension: Dimension, units: Units, figures: int = 4)
     if dimension == LENGTH and name in _SMALL_LENGTHS and 0 < abs(number / size).evalf() < 0.1:
         small, share = _SMALL_LENGTHS[name]
         choices.append((small, size * share))
+    usual = _USUAL_UNITS.get(name) if name == unit_text(dimension, units) else None
+    if usual and abs(number / usual[1]).evalf() >= _LEAST_IN_USUAL_UNITS:
+        choices.append(usual)
     return tuple(Measured.of(_decimal(number / size, figures), name, size) for name, size in choices)
 
 

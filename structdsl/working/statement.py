@@ -9,6 +9,8 @@ from sympy import Add, Expr
 from structdsl.algebra.written import Equals, Measured, Notation
 from structdsl.model.outcome import Finding
 from structdsl.model.problem import Draw, Given, Plot
+from structdsl.model.queries import AnswerName
+from structdsl.model.rewriting import symbols_in
 from structdsl.model.units import NUMBER
 from structdsl.working.parts import Task
 from structdsl.working.presentation import unit_text
@@ -35,10 +37,14 @@ def state_problem(desk: Desk, topic_of: Callable[[Finding], Topic]) -> None:
 def state_tasks(desk: Desk, topic_of: Callable[[Finding], Topic], tasks: Sequence[Task]) -> None:
     """In our own words, for tasks that belong to no part."""
     asked: dict[str, list[Words]] = {"Find": [], "Draw": []}
+    queries = tuple(task.written.query for task in tasks if isinstance(task, Finding))
+    used = {symbol.name for symbol in symbols_in(queries) if isinstance(symbol, AnswerName)}
     for task in tasks:
         if isinstance(task, Finding):
             topic = topic_of(task)
             words = topic.asked(desk, task) if topic.asked else topic.labels(desk, task)[0].words
+            if task.answers and task.answers[0].name in used:
+                words = text("{} (call it {})", words, desk.writer.answer(task.answers[0]))
             asked["Find" if task.answers else "Draw"].append(words)
         elif isinstance(task, Draw):
             asked["Draw"].append(

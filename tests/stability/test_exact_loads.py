@@ -8,7 +8,11 @@ from mpmath import besselj, findroot, tan
 from sympy import Matrix, Min, Rational, Symbol, pi, simplify
 
 import structdsl
+from structdsl.algebra.written import meaning
 from structdsl.errors import InputError
+from structdsl.model.rewriting import expressions_in
+from structdsl.pipeline.report import build_document
+from structdsl.working.document import Table
 from tests.reports import solved, untrue
 from tests.stability.problems import EI, L, P, Q, a, answers, b, coefficient, column, critical, k
 
@@ -158,3 +162,12 @@ def test_what_cannot_buckle_is_an_error(text, says):
 )
 def test_the_working_is_true(text):
     assert untrue(solved(text + "find P_cr = critical P")) == []
+
+
+def test_the_bracketing_table_of_a_numerical_gable_is_finite():
+    text = "units kN, m\nnode A (0, 0), B (0, 4), C (5, 6), D (10, 4), E (10, 0)\nmember A-B-C-D-E: EI = 15000\n"
+    problems = solved(text + "support A, E: pinned\nload at B: P down\nload at C: P down\nfind critical P")
+    *_, table = (block for block in build_document(problems).chapters[0].blocks if isinstance(block, Table))
+    first, *_, last = (meaning(*expressions_in(row[-1])) for row in table.rows)
+    assert first.is_finite and last.is_finite
+    assert first * last < 0

@@ -1,6 +1,7 @@
 import pytest
 from sympy import Rational, S, pi, sqrt, symbols
 
+import structdsl
 from structdsl.algebra.signs import Signs
 from structdsl.algebra.written import meaning
 from structdsl.model.results import Value
@@ -48,3 +49,8 @@ def test_only_what_is_hard_to_size_wants_a_decimal(expression, wanted):
 )
 def test_sense(expression, words):
     assert sense_of(Value(expression, MOMENT, senses=("sagging", "hogging")), Signs()) == words
+
+
+def test_a_stress_in_awkward_units_is_also_given_in_megapascals():
+    text = "section S: rectangle, b = 20 mm, h = 50 mm\nfind stress at (0, 0) with N = 120 kN"
+    assert "0.12 kN/mm² = 120 MPa" in str(structdsl.solve(text))

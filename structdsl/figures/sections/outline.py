@@ -46,7 +46,7 @@ _FARTHEST = 2.5  # sizes of the section, for a point that is still drawn
 def section_figure(sketch: Sketch) -> Drawing:
     pen, thin = Pen(), sketch.thin
     curves = [segment.curve for segment in thin.network.segments]
-    scale = sketch.scale([sketch.point(curve.centre) for curve in curves if curve.centre], 200.0, 115.0)
+    scale = sketch.scale([sketch.point(curve.centre) for curve in curves if curve.centre], 300.0, 115.0)
     sketch.draw_walls(pen, scale)
     sketch.number_points(pen, scale)
     marked = [point for curve in curves for point in _points_to_measure(sketch, curve)]

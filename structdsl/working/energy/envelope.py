@@ -47,7 +47,8 @@ def envelope(
         return [(ratio, k if k > 0 else math.nan) for ratio, k in zip(places, heights, strict=True)]
 
     lowest = [curve(mode, [ratio])[0] for ratio, mode in modes.items()]
-    here = None if own.free_symbols else (float(own), as_float(result.values[0].expression / unit, point))
+    is_one_load = not own.free_symbols and all(count.is_Integer for count in result.waves)
+    here = (float(own), as_float(result.values[0].expression / unit, point)) if is_one_load else None
     axis = int(is_across)
     governed = {mode: [at for at in lowest if modes[at[0]] == mode] for mode in factors}
     names = [(run[len(run) // 2], S(mode[axis])) for mode, run in governed.items() if run and mode[1 - axis] == 1]

@@ -43,14 +43,14 @@ def state_plate(desk: Desk, finding: Finding) -> None:
     forces: list[Words] = []
     for force, axis in ((plate.Nx, X), (plate.Ny, Y)):
         pushes = writer.signs.sign(force) != -1
-        size = writer.measured(force if pushes else -force, FORCE / LENGTH)
+        size = writer.as_stated(force if pushes else -force, FORCE / LENGTH)
         edges.append((size, pushes) if force != 0 else None)
         forces += [text("a {} {} along {}", "compression" if pushes else "tension", size, axis)] * (force != 0)
-    sides = writer.measured(plate.a, LENGTH), writer.measured(plate.b, LENGTH)
+    sides = writer.as_stated(plate.a, LENGTH), writer.as_stated(plate.b, LENGTH)
     writer.figures([("plate", plate_figure(drawn_ratio(writer, plate), sides, edges), "The plate and its edge forces")])
     sizes = (rigidity_name(writer, plate), plate.D, plate.D.xreplace(writer.signs.values))
     rigidity = (
-        plate.D if plate.D.is_Symbol else Equals(*dict.fromkeys(writer.measured(s, FORCE * LENGTH) for s in sizes))
+        plate.D if plate.D.is_Symbol else Equals(*dict.fromkeys(writer.as_stated(s, FORCE * LENGTH) for s in sizes))
     )
     writer.say("The plate has flexural rigidity {}, and is simply supported along all four edges.", rigidity)
     if forces:

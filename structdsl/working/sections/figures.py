@@ -41,7 +41,7 @@ def flow_item(sheet: Sheet, x_force: Expr, y_force: Expr, torque: Expr) -> list[
 
 def actions(sheet: Sheet, loads: dict[str, Expr]) -> Words:
     """Vy = 70 kN and T = 2 kN m"""
-    written = {name: sheet.writer.measured(load, MOMENT if name[0] in "TM" else FORCE) for name, load in loads.items()}
+    written = {name: sheet.writer.as_stated(load, MOMENT if name[0] in "TM" else FORCE) for name, load in loads.items()}
     kept = [load if str(load) == name else Notation(f"{name} = @", load) for name, load in written.items() if load != 0]
     return joined(kept) or "no load"
 

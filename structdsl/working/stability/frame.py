@@ -15,11 +15,13 @@ from structdsl.stability.functions import FrameStiffness, Group, Share
 from structdsl.working.presentation import unnamed
 from structdsl.working.stability.conclusions import conclude, state_load
 from structdsl.working.stability.matrix import MatrixWorking
-from structdsl.working.stability.sheet import Sheet, decimal
+from structdsl.working.stability.sheet import Sheet, decimal, has_surds
 from structdsl.working.structures.subject import spelt
 from structdsl.working.writer import Words, equation, text
 
 _LONGEST_FACTOR = 120
+_LONGEST_WITH_SURDS = 50
+_LARGEST_TABULATED = 1e4
 _MOST_GROUPS_TABULATED = 3
 _HELD = ("with both ends held", "with one end held and one pinned", "as a pinned strut")
 
@@ -52,7 +54,7 @@ def _equations(sheet: Sheet, frame: FrameStiffness, found: Characteristic) -> No
     writer, count = sheet.writer, len(frame.factors)
     zero = S.Zero if len(found.shown) == 1 else Notation("0")
     sides = [sheet.at_root(left) for left, _ in found.shown]
-    if count and max(length(unnamed(side)) for side in sides) > _LONGEST_FACTOR:
+    if count and any(map(_is_too_long, map(unnamed, sides))):
         writer.say("The determinant is too long to write out.")
     elif count:
         has_load = any(factor.has(sheet.load) for factor in frame.factors)
@@ -67,6 +69,10 @@ def _equations(sheet: Sheet, frame: FrameStiffness, found: Characteristic) -> No
         also = "also " * bool(count)
         writer.say("{} can {}buckle {}, while no joint moves:", spelt(share.segment.name), also, _HELD[len(share.pins)])
         writer.equations([equation(side, zero)])
+
+
+def _is_too_long(side: Expr) -> bool:
+    return length(side) > (_LONGEST_WITH_SURDS if has_surds(side) else _LONGEST_FACTOR)
 
 
 def _from_ratio(sheet: Sheet, share: Share, groups: dict[Group, GroupNames], found: Characteristic | None) -> bool:
@@ -94,9 +100,11 @@ def _bracket(sheet: Sheet, group: Group, groups: dict[Group, GroupNames], side: 
     first = int(at_root / float(step))
     shown = [own for own in groups.values() if side.has(own.s)][:_MOST_GROUPS_TABULATED]
     columns = [name for own in shown for name in (own.s, own.c)]
-    # A side with dimensions is tabulated as a multiple of its value with no load.
+    # A side with dimensions, or of awkward size, is tabulated as a multiple of its value with no load.
     has_size = bool(unnamed(side).free_symbols & sheet.buckling.taken)
-    size = abs(sheet.number(meaning(side), sheet.root / 10**6)) if has_size else 1
+    unloaded = abs(sheet.number(meaning(side), sheet.root / 10**6))
+    has_size |= bool(_LARGEST_TABULATED < unloaded < math.inf)
+    size = unloaded if has_size else 1
 
     def row(ratio: Expr) -> list[Words]:
         load = sheet.root * (float(ratio) - at_rest) / (at_root - at_rest)

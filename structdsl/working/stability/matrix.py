@@ -8,7 +8,7 @@ from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from structdsl.algebra.field import Exact
 from structdsl.algebra.tidy import Tidier, length
-from structdsl.algebra.written import Exactly, Factors, Named, Notation, Over, Raised, Terms
+from structdsl.algebra.written import Exactly, Factors, Named, Notation, Over, Raised, Rounded, Terms
 from structdsl.figures.statics import Arrow, Size, free_body_figure
 from structdsl.model.wording import direction_senses, listed
 from structdsl.stability.characteristic import group_names
@@ -16,9 +16,10 @@ from structdsl.stability.functions import FrameStiffness, Share
 from structdsl.statics.unknowns import Coordinate
 from structdsl.working.document import Equation
 from structdsl.working.matrices import with_common_factor
-from structdsl.working.stability.sheet import Sheet
+from structdsl.working.presentation import style_of
+from structdsl.working.stability.sheet import Sheet, has_surds
 from structdsl.working.structures.subject import movement_names, spelt, subscript
-from structdsl.working.writer import Words, Writer, counted, equation, joined, text, total
+from structdsl.working.writer import Words, Writer, counted, equation, joined, text, times, total
 
 _MOST_ENTRIES_DERIVED = 4
 _MOST_UNKNOWNS_PRINTED = 8
@@ -66,8 +67,23 @@ class MatrixWorking:
     def shown(self, value: Exact | Expr) -> Expr:
         """Each term with its stability functions first: s(1 + c)EI/L²."""
         form = self._tidy.of((value.expression if isinstance(value, Exact) else value).xreplace(self._plain))
+        if self._is_decimal(form):
+            return self._in_decimals(form)
         terms = sorted(Add.make_args(form), key=lambda term: term.has(self._sheet.load))
         return total(map(self._term, terms))
+
+    def _is_decimal(self, form: Expr) -> bool:
+        return style_of(self._writer.problem).decimals and has_surds(form)
+
+    def _in_decimals(self, form: Expr) -> Expr:
+        """With one number in front of each term: 0.1857sEI, and not √29sEI/29."""
+        numbers: dict[Expr, Expr] = {}
+        for term in Add.make_args(form.expand()):
+            number, rest = term.as_independent(*term.free_symbols, as_Add=False)
+            numbers[rest] = numbers.get(rest, S.Zero) + number
+        order = sorted(numbers, key=lambda rest: (rest.has(self._sheet.load), length(rest), str(rest)))
+        signs = {rest: 1 if numbers[rest] > 0 else -1 for rest in order}
+        return total(times(Rounded.of(signs[rest] * numbers[rest]), self._term(rest), signs[rest]) for rest in order)
 
     def _term(self, term: Expr) -> Expr:
         size, functions = term.as_independent(*self._symbols, as_Add=False)
@@ -109,7 +125,10 @@ class MatrixWorking:
         if segment.EI is None:
             return [spelt(segment.name), segment.thrust, "", "bar" if segment.member.is_bar else "rigid", "", ""]
         size = self._frame.tidy.of(segment.EI / segment.length)
-        ratio = Notation("@ = @", self.groups[share.group].ratio, Exactly(share.group.ratio)) if share.group else S.Zero
+        ratio = S.Zero
+        if group := share.group:
+            value = group.ratio if self._is_decimal(group.ratio) else Exactly(group.ratio)
+            ratio = Notation("@ = @", self.groups[group].ratio, value)
         ends = f"pinned at {listed([segment.joints[end] for end in share.pins])}" if share.pins else "held"
         near, far = (self.shown(part * size) for part in (share.near, share.far))
         return [spelt(segment.name), segment.thrust, ratio, ends, near, far]

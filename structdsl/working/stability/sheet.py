@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import mpmath
-from sympy import Expr, Float, Function, Min, Rational, S, Symbol
+from sympy import Expr, Float, Function, Min, Pow, Rational, S, Symbol
 
 from structdsl.algebra.tidy import tidy
 from structdsl.algebra.written import Equals, Named, Notation, Rounded
@@ -150,6 +150,10 @@ class Sheet:
 
 def has_calls(expression: Expr) -> bool:
     return bool(expression.atoms(Function))
+
+
+def has_surds(expression: Expr) -> bool:
+    return any(power.is_number and not power.exp.is_Integer for power in expression.atoms(Pow))
 
 
 def _stated(ratio: Expr, value: Expr) -> Expr:

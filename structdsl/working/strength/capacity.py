@@ -7,13 +7,14 @@ from collections.abc import Callable
 from typing import Any
 
 import mpmath
-from sympy import Expr, Float, S, Symbol, pi, sqrt
+from sympy import Expr, Float, Mul, Rational, S, Symbol, factorrat, pi, sqrt
 
 from structdsl.algebra.numeric import as_float, floats
 from structdsl.algebra.written import Exactly, Factors, Measured, Named, Notation, Over, Raised, Rounded, Terms
 from structdsl.figures.strength.column_curve import Law, column_curve
 from structdsl.model.outcome import Finding
 from structdsl.model.section import Shape
+from structdsl.model.strength import PerryCapacity
 from structdsl.model.units import FORCE, LENGTH
 from structdsl.strength.capacity import Capacity, PerryResult, TangentResult, buckling_stress, perry_stress
 from structdsl.strength.struts import RIGIDITY
@@ -23,22 +24,40 @@ from structdsl.working.strength.forms import STRESS, measured, named, number_of,
 from structdsl.working.topics import Desk
 from structdsl.working.writer import Writer, equation, joined, text
 
+_LARGEST_PRIME_TRIED = 10**4
 _SHARES = (0.8, 0.9, 1.0, 1.05)
 
 
 def state_material(desk: Desk, finding: Finding) -> None:
     writer, result = desk.writer, finding.result
     assert isinstance(result, Capacity)
-    make = result.structure.members[0].make
+    member = result.structure.members[0]
+    make = member.make
+    is_described = make.section is None and all(part is None or part.is_number for part in (member.EI, member.EA))
     items = [("E", make.E, STRESS), ("A", make.A, LENGTH**2), ("I", make.I, LENGTH**4)] * (make.section is None)
     items.append(("f_y", make.fy, STRESS))
     stated = [
-        Notation(f"{key} = @", writer.measured(value, unit))
+        Notation(f"{key} = @", writer.as_stated(value, unit))
         for key, value, unit in items
         if value is not None and not value.is_Symbol
     ]
-    if stated and writer.is_new("material"):
+    if stated and not is_described and writer.is_new("material"):
         writer.say("The column has {}.", joined(stated))
+    _state_law(writer, finding.find.query)
+
+
+def _state_law(writer: Writer, query: Any) -> None:
+    """The question cannot be answered without it."""
+    if isinstance(query, PerryCapacity):
+        eta, slenderness = Symbol(writer.names.letter("eta", "theta")), _slenderness(writer, query.slenderness)
+        law = Notation("@ = @", eta, query.eta.xreplace({query.slenderness: slenderness}))
+        where = text(", where {} is the slenderness", slenderness) if query.eta.has(query.slenderness) else ""
+        writer.say("For the initial bow take {}{}.", law, where)
+        return
+    stress, units = Symbol(writer.names.letter("sigma", "f"), positive=True), writer.problem.units
+    strain = Notation(r"\varepsilon = @", _brief(query.strain.xreplace({query.stress: stress}), stress))
+    unit = f" in {unit_text(STRESS, units).replace('^2', '²')}" if units else ""
+    writer.say("The strain at a stress {}{} is {}.", stress, unit, strain)
 
 
 def _section_constants(writer: Writer, result: Capacity) -> tuple[Expr, Expr]:
@@ -232,13 +251,12 @@ def _brief(law: Expr, variable: Symbol) -> Expr:
     for term in sorted(law.as_ordered_terms(), key=lambda term: term.as_coeff_exponent(variable)[1].evalf().sort_key()):
         size, power = term.as_coeff_exponent(variable)
         is_steep = size.is_number and size > 0 and power.is_number and power > 2
-        terms.append(
-            Raised(Over(variable, Rounded.of(size ** (-1 / power), 5)), power)
-            if is_steep
-            else Over(term / size, Rounded.of(1 / size, 5))
-            if size.is_number and 0 < size < 0.01
-            else term
-        )
+        if is_steep:
+            terms.append(_as_ratio(size, variable, power))
+        elif size.is_number and 0 < size < 0.01:
+            terms.append(Over(term / size, Rounded.of(1 / size, 5)))
+        else:
+            terms.append(term)
     return Terms(*terms) if len(terms) > 1 else terms[0]
 
 
@@ -255,3 +273,15 @@ def _tangent_curve(writer: Writer, result: TangentResult, query: Any, sigma: Exp
     top = 1.15 * max(size for size in (strength(reach / 15), stress) if mpmath.isfinite(size))
     euler = (lambda slenderness: modulus * (math.pi / slenderness) ** 2, Notation(r"\text{Euler}"))
     _curve(writer, strength, [euler], (reach, top), here, sigma)
+
+
+def _as_ratio(size: Expr, variable: Symbol, power: Expr) -> Expr:
+    """0.002(σ/250)¹², if the size holds such a power; and otherwise with all of it inside the bracket."""
+    if size.is_Rational and power.is_Integer:
+        primes = factorrat(size, limit=_LARGEST_PRIME_TRIED)
+        base = Mul(*(S(prime) ** -int(times / power) for prime, times in primes.items()))
+        rest = size * base**power
+        if base != 1 and Rational(f"{float(rest):.5g}") == rest:
+            ratio = Raised(Over(variable, Rounded.of(base, 5)), power)
+            return ratio if rest == 1 else Factors(Rounded.of(rest, 5), ratio)
+    return Raised(Over(variable, Rounded.of(size ** (-1 / power), 5)), power)

@@ -57,7 +57,7 @@ def _noun(result: SecondOrderResult, of: Resultant | Direction, noun: str) -> st
     return f"{'vertical' if senses[0].endswith('wards') else 'horizontal'} {noun}"
 
 
-def _labels(finding: Finding) -> list[Label]:
+def _labels(writer: Writer, finding: Finding) -> list[Label]:
     asked, result = _parts(finding)
     if isinstance(asked, Reaction):
         noun = _noun(result, asked.direction, "reaction moment" if asked.direction.rotational else "reaction")
@@ -80,12 +80,12 @@ def _labels(finding: Finding) -> list[Label]:
     node = node_at(result.theories.system, result.cut) if result.cut else None
     where = node or subscript(nodes[0], nodes[-1])
     others = movement_names(where, of, Kind.PLANE) if isinstance(of, Direction) else ()
-    return [Label(text("the {} {}", noun, place_words(place)), (f"{letter}_{where}", *others))]
+    return [Label(text("the {} {}", noun, place_words(writer, place)), (f"{letter}_{where}", *others))]
 
 
 def labels(desk: Desk, finding: Finding) -> list[Label]:
     """Beside first-order answers, each says which it is."""
-    first, *rest = _labels(finding)
+    first, *rest = _labels(desk.writer, finding)
     return [replace(first, words=text("{} by second-order theory", first.words)) if desk.structure else first, *rest]
 
 
@@ -105,7 +105,8 @@ def setting(desk: Desk, _: Finding) -> None:
             b - a for a, b in zip(*(structure.node(n).position for n in (member.start, member.end)), strict=True)
         )
         normal = Direction(tuple(tidy(part / member.length) for part in (-run[1], run[0], S.Zero)))
-        flips = bow.shape.could_extract_minus_sign()
+        middle = bow.shape.xreplace({X: member.length / 2})
+        flips = writer.signs.sign(middle) == -1 if middle != 0 else bow.shape.could_extract_minus_sign()
         senses = direction_senses(normal, Kind.PLANE) or ("to its left", "to its right")
         shape = -bow.shape if flips else bow.shape
         writer.say(

@@ -7,7 +7,7 @@ from structdsl.working.topics import Label, Topic
 
 SECOND_ORDER = Topic(second_order.labels, second_order.explain, second_order.asked, second_order.setting)
 PERRY = Topic(
-    lambda *_: [Label("the load at first yield, by Perry and Robertson", ("P_f", "P_PR", "P_f2"))],
+    lambda *_: [Label("the Perry–Robertson load at first yield", ("P_f", "P_PR", "P_f2"))],
     capacity.explain_perry,
     setting=capacity.state_material,
 )

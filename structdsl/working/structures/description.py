@@ -56,12 +56,13 @@ def _describe_heat(writer: Writer, structure: Structure) -> None:
         groups.setdefault((heat.alpha, heat.rise, heat.gradient, side), []).append(spelt(heat.member))
     for (alpha, rise, gradient, side), names in groups.items():
         changes = [text("by {}", writer.measured(rise, TEMPERATURE))] if rise != 0 else []
-        changes += [text("by {} for each unit of depth towards {}", gradient, side)] if gradient != 0 else []
+        rate = writer.as_stated(gradient, TEMPERATURE / LENGTH)
+        changes += [text("at a rate of {} through its depth towards {}", rate, side)] if gradient != 0 else []
         writer.say(
             "The temperature of {} rises {}; the coefficient of expansion is {}.",
             listed(names),
             joined(changes, " at its axis, and "),
-            alpha,
+            writer.measured(alpha, TEMPERATURE**-1),
         )
 
 

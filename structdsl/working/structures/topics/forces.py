@@ -77,7 +77,7 @@ def _action_labels(desk: Desk, finding: Finding) -> list[Label]:
     if len(members) == 1 and query.resultant is Resultant.AXIAL and whole.structure.member(min(members)).is_bar:
         return [_bar_label(whole, min(members))]
     name = f"{whole.letter(query.resultant)}_{place_subscript(whole, query.place, cut)}"
-    return [Label(text("the {} {}", ACTION_WORDS[query.resultant], place_words(query.place)), (name,))]
+    return [Label(text("the {} {}", ACTION_WORDS[query.resultant], place_words(whole.writer, query.place)), (name,))]
 
 
 def _explain_action(desk: Desk, finding: Finding) -> None:
@@ -92,7 +92,7 @@ def _explain_action(desk: Desk, finding: Finding) -> None:
         writer.say(
             "The {} {} follows from the end actions of {}.",
             ACTION_WORDS[resultant],
-            place_words(query.place),
+            place_words(whole.writer, query.place),
             spelt(members[0]),
         )
         return

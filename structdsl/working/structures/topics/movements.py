@@ -46,7 +46,7 @@ def _movement_labels(desk: Desk, finding: Finding) -> list[Label]:
         meaning = None
     return [
         Label(
-            text("the {} {}", noun, place_words(query.place)),
+            text("the {} {}", noun, place_words(whole.writer, query.place)),
             names if query.direction.rotational else (f"delta_{where}", *names),
             meaning,
         )
@@ -99,7 +99,12 @@ def _total_labels(desk: Desk, finding: Finding) -> list[Label]:
     query: Any = finding.find.query
     cut = finding.result.movements[0].cut if isinstance(finding.result, AtPoint) else None
     where = place_subscript(desk.whole, query.place, cut)
-    return [Label(text("the total deflection {}", place_words(query.place)), (f"delta_{where}", f"Delta_{where}"))]
+    return [
+        Label(
+            text("the total deflection {}", place_words(desk.writer, query.place)),
+            (f"delta_{where}", f"Delta_{where}"),
+        )
+    ]
 
 
 def _explain_total(desk: Desk, finding: Finding) -> None:

@@ -8,17 +8,18 @@ from structdsl.algebra.written import PutIn
 from structdsl.model.geometry import Direction, X
 from structdsl.model.places import AtNode, Chain, Place, Side
 from structdsl.model.structure import Kind
+from structdsl.model.units import LENGTH
 from structdsl.model.wording import direction_senses
 from structdsl.statics.places import along_member, node_at
 from structdsl.statics.states import Cut, Piece
 from structdsl.working.structures.laws import best_form
 from structdsl.working.structures.subject import Whole, spelt, subscript
-from structdsl.working.writer import Words, text
+from structdsl.working.writer import Words, Writer, text
 
 READ_OFF = "The values asked for"
 
 
-def place_words(place: Place) -> Words:
+def place_words(writer: Writer, place: Place) -> Words:
     if isinstance(place, AtNode):
         return f"at {place.node}"
     if isinstance(place, Chain):
@@ -28,7 +29,8 @@ def place_words(place: Place) -> Words:
     node = next((node for index, node in enumerate(chain.nodes) if chain.distance_to(index) == place.distance), None)
     if node:
         return f"in {spelt(chain.name)} {side} {node}"
-    return text("{} a distance {} from {} along {}", side, place.distance, chain.nodes[0], spelt(chain.name))
+    distance = writer.as_stated(place.distance, LENGTH)
+    return text("{} a distance {} from {} along {}", side, distance, chain.nodes[0], spelt(chain.name))
 
 
 def place_subscript(whole: Whole, place: Place, cut: Cut | None) -> str:
