@@ -205,6 +205,10 @@ class Field:
         multiples = (term.as_coeff_Mul()[0] for term in Add.make_args(angle))
         if all(abs(n) <= _LARGEST_MULTIPLE for n in multiples) and (expanded := expand_trig(expression)) != expression:
             return self(expanded)
+        for known in (g.args[0] for g in self._varying if g.func in (sin, cos)):
+            # On an arc of radius 13, SymPy does not see that 2x/13 is twice x/13.
+            if (times := angle / known).is_Integer and 1 < times <= _LARGEST_MULTIPLE:
+                return self(expand_trig(expression.func(times * X)).xreplace({X: known}))
         if expression.func is cos or cos(angle).func is not cos:
             return self._generator(expression)
         radicand = 1 - self(cos(angle)) ** 2

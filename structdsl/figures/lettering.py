@@ -30,6 +30,10 @@ class Lettering:
         self._made_up = {given.symbol: given.value for given in givens if given.made_up}
         self._unstated = {given.symbol: given.value for given in givens if states_values and not given.made_up}
 
+    @property
+    def has_units(self) -> bool:
+        return self._units is not None
+
     def plain(self, value: Expr) -> Expr:
         return S(value).xreplace(self._made_up)
 

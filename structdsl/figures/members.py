@@ -121,6 +121,9 @@ def label_stiffnesses(view: View) -> None:
     }
     flexible = [set(kind) for kind in kinds.values() if kind]
     shared = {entry for entry in set.intersection(*flexible or [set()]) if not entry[1].has(X)}
+    # A number and its unit take so much room that, except along a beam, they are left to the text.
+    if view.lettering.has_units and not view.is_level:
+        shared |= {entry for kind in flexible for entry in kind if entry[1].is_number}
     for member, kind in kinds.items():
         if member.is_rigid:
             label_member(view, member.name, Notation(r"\text{rigid}"), GREY, view.is_crowded)

@@ -101,3 +101,8 @@ def test_roots_are_closed_forms_or_numbers_times_symbols():
     found = [float(root / L) for root in real_roots(X**3 - 3 * L**2 * X + L**3, X, SIGNS)]
     assert found == pytest.approx([float(2 * cos(turn * pi / 9)) for turn in (8, 4, 2)], rel=1e-14)
     assert real_roots(X**3 + a**2 * X - L**3, X, SIGNS) is None
+
+
+def test_a_double_angle_is_expanded_on_an_arc_of_numerical_radius(field):
+    product = field(sin(X / 13) * cos(X / 13))
+    assert (field(sin(2 * X / 13)) - 2 * product).is_plainly_zero

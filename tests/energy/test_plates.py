@@ -3,7 +3,7 @@
 import pytest
 
 from tests.energy.problems import PLATE, confirmed, refusal
-from tests.reports import untrue
+from tests.reports import solved, untrue
 
 
 @pytest.mark.parametrize(
@@ -53,3 +53,7 @@ def test_each_term_of_a_bow_grows_by_its_own_factor():
 )
 def test_refusals_say_why(text, words):
     assert words in refusal(text)
+
+
+def test_a_plate_of_known_shape_whose_mode_depends_on_a_fixed_force_has_a_report():
+    assert untrue(solved("plate: a = 2b, b = b, D = D, Nx = N, Ny = 2 - N\nfind critical N")) == []

@@ -16,7 +16,7 @@ from structdsl.model.queries import Resultant
 from structdsl.model.rewriting import symbols_in
 from structdsl.statics.actions import is_magnitude
 from structdsl.statics.extremes import candidates, exact_peak
-from structdsl.statics.places import along_chain
+from structdsl.statics.places import along_chain, node_at
 from structdsl.statics.quantities import Greatest
 from structdsl.statics.states import Cut
 from structdsl.statics.stationary import Profile
@@ -110,19 +110,23 @@ def _candidates(whole: Whole, result: Greatest, squared: bool) -> Iterator[list[
     for candidate in candidates(profiles, point):
         profile = profiles[candidate.index]
         peak = exact_peak(whole.tidy, profile, candidate, point)
-        if peak is None or length(peak.value) > 4 * _LONGEST_PUT_IN:
+        member = whole.structure.member(profile.piece.member)
+        is_idle_bar = member.is_bar and not profile.piece.function
+        if peak is None or length(peak.value) > 4 * _LONGEST_PUT_IN or is_idle_bar:
             continue
+        cut = Cut(member.name, peak.position, True)
         position = Rounded.of(peak.position) if wants_decimal(peak.position) else peak.position
-        arc = whole.structure.member(profile.piece.member).arc
         place = (
-            whole.place(Cut(profile.piece.member, peak.position, True))
-            if arc or position is peak.position
+            whole.place(cut)
+            if member.arc or position is peak.position or node_at(whole.system, cut)
             else (
                 Notation("@ = @", X, position),
                 f" on {spelt(profile.piece.member)}" * (len(whole.structure.members) > 1),
             )
         )
         if (place, peak.value) not in seen:
+            is_again = any(place == earlier for earlier, _ in seen) and node_at(whole.system, cut)
             seen.add((place, peak.value))
+            place = text("{} in {}", place, spelt(member.name)) if is_again else place
             value = with_values(peak.value, whole.system.signs)
             yield [place, Rounded.of(value) if wants_decimal(value) else value]

@@ -140,7 +140,7 @@ def _formula(subject: Subject, term: Term, real: str, virtual: str) -> tuple[str
 
 def _source(subject: Subject, term: Term) -> Words:
     if isinstance(term, MemberTerm):
-        return spelt(term.member)
+        return spelt(term.member) + {Heat: ", heat", Misfit: ", misfit"}.get(type(term.cause), "")
     return "Spring" if isinstance(term, SpringTerm) else "Support"
 
 

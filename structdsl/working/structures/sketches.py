@@ -36,7 +36,8 @@ _MOST_TERMS = 40
 
 def small_size(subject: Subject) -> Size:
     """For the figures within a step."""
-    return Size.THIRD if len(subject.structure.members) <= (2 if subject.system.beam_axis else 5) else Size.HALF
+    most = 2 if subject.system.beam_axis else 4 if subject.kind is Kind.PLANE else 3
+    return Size.THIRD if len(subject.structure.members) <= most else Size.HALF
 
 
 def released_figure(
