@@ -46,6 +46,11 @@ def test_rigid_column_that_leans():
     assert found["d"] == approx(0.1 / (1 - 6 / 10))
 
 
+def test_a_straight_rigid_column_does_not_lean():
+    text = "column A-B: length L, rigid\nsupport A: pinned\nspring at A: kr = c\nspring at B: kx = k\n"
+    assert answers(text + "load at B: P down\nfind t = rotation at B by second order")["t"] == 0
+
+
 def test_free_beam_on_a_foundation():
     text = "beam A-B: length L\nfoundation on A-B: k\nload at A: W down\nfind d = deflection at A by second order"
     beta = (9 / 20) ** 0.25

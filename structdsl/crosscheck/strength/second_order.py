@@ -70,11 +70,20 @@ class _Deflected(Analysis):
         _, couple, deflection, rotation = np.abs(samples).max(axis=(0, 2))
         length = assembly.length
         force = max(couple / length, np.abs(assembly.loads).max(), *(abs(e.fixed_thrust[0]) for e in model.maps))
-        give = max(
-            (element.length**3 / element.EI.min() for element in model.maps if element.EI is not None), default=0
-        )
+        bending = (element.length**3 / element.EI.min() for element in model.maps if element.EI is not None)
+        give = max(bending, default=None) or self._give_of_springs()
         self._force_size = _MARGIN * force
         self._movement_size = _MARGIN * max(deflection, rotation * length, 1e-3 * force * give)
+
+    def _give_of_springs(self) -> float:
+        """The least movement for a unit force, where the members are rigid."""
+        structure, number, length = self.assembly.structure, self._model.evaluator.number, self.assembly.length
+        stiffnesses = [
+            *(number(spring.stiffness) / length ** (2 * spring.direction.rotational) for spring in structure.springs),
+            *(number(hinge.stiffness) / length**2 for hinge in structure.hinges if hinge.stiffness is not None),
+            *(number(foundation.stiffness, length / 2) * length for foundation in structure.foundations),
+        ]
+        return 1 / max(stiffnesses) if any(stiffnesses) else 0.0
 
     def _fields_of(self, member: Member) -> Array:
         """The shear, the couple, the deflection and the rotation, in their places among the twelve components."""
