@@ -40,7 +40,7 @@ def draw_pages(example, picture):
     sheet = Image.new("RGB", (len(pages) * (pages[0].width + gap) + gap, pages[0].height + 2 * gap), "#c8c8c8")
     for index, page in enumerate(pages):
         sheet.paste(page, (gap + index * (page.width + gap), gap))
-    sheet.quantize(48).save(picture, optimize=True)
+    sheet.quantize(128, method=Image.Quantize.FASTOCTREE).save(picture, optimize=True)
 
 
 def title_of(example):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 from itertools import combinations
 from math import prod
 
@@ -207,6 +208,7 @@ def _with_roots_merged(expression: Expr) -> Expr:
     return expression / Mul(*roots) * merged**S.Half if len(roots) > 1 and len(merged.args) <= 2 else expression
 
 
+@lru_cache(maxsize=1024)
 def _with_angles_combined(total: Expr) -> Expr:
     """1 − cos²α is sin²α, and sin α cos β − cos α sin β is sin(α − β), where that is shorter."""
     cosines = [cosine for cosine in total.atoms(cos) if not cosine.has(X)]
