@@ -130,14 +130,15 @@ class Field:
 
     def swaps(self, polynomial: Polynomial) -> list[list[Swap]]:
         """For each square root of symbols in it, the ways to use the root's square in the place of another."""
-        found = (swaps_for(self.context.gen(place), radicand) for place, radicand in self._square_roots(polynomial))
+        found = (swaps_for(self.context.gen(place), radicand) for place, radicand in self._relations(polynomial))
         return list(filter(None, found))
 
-    def _square_roots(self, polynomial: Polynomial) -> list[tuple[int, Polynomial]]:
-        """The place and the radicand of each that is in it."""
-        held = self.generators_of(polynomial)
-        roots = ((root, of) for root, (index, of) in self.radicands.items() if index == 2 and root in held)
-        return [(self.position(root), self.lifted(of.numerator)) for root, of in roots]
+    def square_roots(self, polynomial: Polynomial) -> list[Expr]:
+        return [g for g in self.generators_of(polynomial) if g in self.radicands and self.radicands[g][0] == 2]
+
+    def _relations(self, polynomial: Polynomial) -> list[tuple[int, Polynomial]]:
+        """The place and the radicand of each square root in it."""
+        return [(self.position(g), self.lifted(self.radicands[g][1].numerator)) for g in self.square_roots(polynomial)]
 
     def cancelled(self, above: Polynomial, below: Polynomial) -> tuple[Polynomial, Polynomial] | None:
         """Without a common factor that the relations hide, or None if none is found."""
@@ -145,7 +146,7 @@ class Field:
             if len(common := top.gcd(bottom)) > 1:
                 common /= common.term_content()
                 return top / common, bottom / common
-        for triangle in filter(None, starmap(triangle_of, self._square_roots(below))):
+        for triangle in filter(None, starmap(triangle_of, self._relations(below))):
             pair = triangle.cancelled(above, below)
             if pair and pair[1].total_degree() < below.total_degree():
                 return pair

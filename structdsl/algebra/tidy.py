@@ -150,16 +150,12 @@ class Tidier:
         return min(collected, plain, key=length)
 
     def _symbolic_roots(self, polynomial: Polynomial) -> list[Expr]:
-        return [root for root in self._square_roots(polynomial) if root.is_Pow and root.free_symbols]
-
-    def _square_roots(self, polynomial: Polynomial) -> list[Expr]:
-        radicands = self.field.radicands
-        return [g for g in self.field.generators_of(polynomial) if g in radicands and radicands[g][0] == 2]
+        return [root for root in self.field.square_roots(polynomial) if root.is_Pow and root.free_symbols]
 
     def _rationalised(self, value: Exact) -> Exact:
         """Numerical surds leave the denominator; other roots do so only where a common factor then cancels."""
         field = self.field
-        roots = self._square_roots(value.denominator)
+        roots = self.field.square_roots(value.denominator)
         if not roots or len(roots) > _MOST_SURDS_RATIONALISED or len(value.denominator) > _MOST_TERMS_RATIONALISED:
             return value
         factors = [factor for factor, _ in value.denominator.factor()[1]]
@@ -178,7 +174,7 @@ class Tidier:
     def _times_conjugates(self, value: Exact, factor: Polynomial) -> Exact:
         field = self.field
         numerator, denominator, factor = map(field.lifted, (value.numerator, value.denominator, factor))
-        for root in reversed(self._square_roots(factor)):
+        for root in reversed(self.field.square_roots(factor)):
             arguments = list(field.context.gens())
             arguments[field.position(root)] *= -1
             conjugate = factor.compose(*arguments)

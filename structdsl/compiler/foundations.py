@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from structdsl.compiler.answers import Answers, Asked
 from structdsl.compiler.stability.buckling import plane_places
-from structdsl.compiler.structural_quantities import STRUCTURAL_QUANTITIES
+from structdsl.compiler.stability.strength import by_differential_equation
 from structdsl.errors import InputError
-from structdsl.model.queries import Action, Extreme, Movement, Reaction
 from structdsl.model.strength import OnFoundation
 from structdsl.syntax.tree import Syntax
 
@@ -23,10 +22,7 @@ def read_on_foundation(answers: Answers, phrase: Syntax) -> Asked:
     if phrase.kind not in _MEASURED or any(phrase.all("axial_force")):
         message = f"`{phrase.text}` cannot be found for a structure on an elastic foundation"
         raise InputError.at(phrase.span, message, f"ask for a {_COVERED}")
-    asked = STRUCTURAL_QUANTITIES[phrase.kind](answers, phrase)
-    quantity = asked.build()
-    assert isinstance(quantity, Action | Movement | Reaction | Extreme)
-    return Asked(lambda: OnFoundation(quantity), asked.dimensions)
+    return by_differential_equation(answers, phrase, OnFoundation)
 
 
 def check_diagram(answers: Answers, phrase: Syntax) -> None:

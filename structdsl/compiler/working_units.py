@@ -60,9 +60,8 @@ def choose_units(tree: Tree, faults: Faults) -> WorkingUnits:
     length = bases.get(LENGTH) or _most_used(measures, LENGTH) or ("in" if is_imperial else "m")
     force = bases.get(FORCE) or _most_used(measures, FORCE) or _USUAL_FORCE[length]
     preferred = tuple((dimension, _unit(unit.unit)) for dimension, unit in stated.items())
-    working = WorkingUnits(Units(_unit(((force, 1),)), _unit(((length, 1),)), preferred), frozenset(bases))
-    assert working.units
-    return replace(working, units=replace(working.units, typed=tuple(_as_typed(tree, working))))
+    units = Units(_unit(((force, 1),)), _unit(((length, 1),)), preferred)
+    return WorkingUnits(replace(units, typed=tuple(_as_typed(tree, WorkingUnits(units)))), frozenset(bases))
 
 
 def _as_typed(tree: Tree, working: WorkingUnits) -> Iterator[Typed]:

@@ -219,6 +219,10 @@ class Writer:
         if made:
             self.blocks.append(Figures(tuple(made)))
 
+    def state_units(self) -> None:
+        if units := self.problem.units:
+            self.say("Numbers are in {} and {}.", units.force.name, units.length.name)
+
     def as_stated(self, value: Expr, dimension: Dimension) -> Expr:
         """A datum in the unit that the author gave it in."""
         units = self.problem.units

@@ -32,10 +32,14 @@ def _second_order(answers: Answers, phrase: Syntax) -> Asked:
     for resultant in phrase.all("shear", "axial_force", "torque"):
         hint = "it gives a `moment`, `deflection`, `rotation` or `reaction`, or a `max` of one"
         raise InputError.at(resultant.span, f"`by second order` does not give the {resultant.text}", hint)
-    asked = STRUCTURAL_QUANTITIES[phrase[0].kind](answers, phrase[0])
+    return by_differential_equation(answers, phrase[0], SecondOrder)
+
+
+def by_differential_equation(answers: Answers, phrase: Syntax, theory: type[SecondOrder]) -> Asked:
+    asked = STRUCTURAL_QUANTITIES[phrase.kind](answers, phrase)
     quantity = asked.build()
-    assert isinstance(quantity, Action | Movement | Reaction | Extreme)  # the grammar allows no other
-    return Asked(lambda: SecondOrder(quantity), asked.dimensions)
+    assert isinstance(quantity, Action | Movement | Reaction | Extreme)  # the callers allow no other
+    return Asked(lambda: theory(quantity), asked.dimensions)
 
 
 def _perry(answers: Answers, phrase: Syntax) -> Asked:

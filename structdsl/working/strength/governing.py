@@ -148,8 +148,7 @@ class Governing:
         elif self._has_forces:
             force = Notation(f"{self.V} = {self.M}' - N{self.v}'")
             writer.say("Under a thrust {}, the shear force across the original line is {}.", Notation("N"), force)
-        if units := writer.problem.units:
-            writer.say("Numbers are in {} and {}.", units.force.name, units.length.name)
+        writer.state_units()
         points = [(index, stop.station) for index, stop in enumerate(bending.stops) if not stop.station.name]
         if points:
             places = [text("{} is {}", self.place(i), writer.measured(s.position, LENGTH)) for i, s in points]

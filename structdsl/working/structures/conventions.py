@@ -38,8 +38,7 @@ def sign_convention(subject: Subject) -> None:
             writer.say(f"Places are given by {'{} ' * len(measures)}from {{}}.", *measures, start)
         else:
             writer.say("The distance {} is measured from {}.", X, start)
-    if units := writer.problem.units:
-        writer.say("Numbers are in {} and {}.", units.force.name, units.length.name)
+    writer.state_units()
 
 
 def _member_signs(system: System) -> str:
