@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from sympy import Expr, Float, Piecewise, S, Symbol
+from sympy import Expr, Float, Function, Piecewise, S, Symbol
 
 from structdsl.algebra.field import Field
 from structdsl.algebra.signs import Signs
@@ -103,7 +103,7 @@ def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
     """A check that fails is always reported."""
 
     held = [_claim(writer, check) for check in writer.outcome.checks if check.holds and with_confirmed]
-    if any(length(meaning(claim.args[-1])) > _LONGEST_IN_A_SENTENCE for claim in held):
+    if not all(_fits_a_sentence(meaning(claim.args[-1])) for claim in held):
         writer.say("The expected result{} confirmed:", "s are" if len(held) > 1 else " is")
         writer.equations(map(equation, held))
     elif held:
@@ -122,6 +122,12 @@ def report_authors_checks(writer: Writer, with_confirmed: bool) -> None:
                 f"{check.cause[0].upper()}{check.cause[1:]}." if check.cause else "",
             )
         )
+
+
+def _fits_a_sentence(formula: Expr) -> bool:
+    """A function of a fraction or a root stands taller than a line of text."""
+    is_tall = any(not call.args[0].is_Atom for call in formula.atoms(Function))
+    return length(formula) <= _LONGEST_IN_A_SENTENCE and not is_tall
 
 
 def _claim(writer: Writer, check: CheckOutcome) -> Expr:
